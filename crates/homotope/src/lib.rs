@@ -29,7 +29,9 @@
 //!
 //! Batches use rayon's current thread pool, and no result depends on the number of threads.
 
+mod chambers;
 mod complex;
+mod control;
 mod cycles;
 mod draw;
 mod embed;
@@ -42,6 +44,7 @@ mod intersect;
 mod io;
 pub mod limits;
 mod memory;
+mod metric;
 mod paths;
 mod quads;
 mod surface;
@@ -49,6 +52,7 @@ mod weld;
 mod word;
 
 pub use complex::{Mesh, Polyline};
+pub use control::Control;
 pub use cycles::{Basis, Cycle, Generators, Homology, Measure, Word};
 pub use draw::Solid;
 pub use embed::Embedding;
@@ -57,6 +61,8 @@ pub use error::{Cure, Error, ErrorKind, Result, Warning, WarningKind};
 pub use group::{Element, SurfaceGroup};
 pub use homotopy::{Classifier, Homotopy, HomotopyClass, Key, Root, Witness};
 pub use io::{CurveBatch, CurveFormat, CurveOptions, CurveReader, CurveRecord, LoadOptions, SurfaceFile};
+pub use metric::{Metric, Routes, TightCurve};
+pub use paths::{Cover, CoverVertex};
 pub use surface::{Component, Curve, Surface, Topology};
 pub use word::format_word;
 

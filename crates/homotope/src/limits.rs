@@ -23,6 +23,13 @@ pub const MAX_NAMED_GENUS: usize = 1_000_000;
 /// paper's bound on the size of a region.
 pub const MAX_REGION_BYTES: u64 = 6 << 30;
 
+/// Most bytes that one search for tight curves, routes or a spectrum may hold, unless its
+/// [`Control`](crate::Control) says otherwise. It applies to a [`Cover`](crate::Cover) too.
+pub const MAX_SEARCH_BYTES: u64 = 2 << 30;
+
+/// The most that a search can be allowed. Past it, some of its numbers could overflow.
+pub(crate) const MAX_ALLOWED_BYTES: u64 = 16 << 30;
+
 /// Most bytes in one line of a file, in one bracketed curve, or in a schema file.
 pub const MAX_LINE: usize = 160 << 20;
 

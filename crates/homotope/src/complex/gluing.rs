@@ -10,7 +10,7 @@ use super::{Complex, Mesh, Numbering, Polygons};
 use crate::error::{Cure, Error, Result, refusal};
 
 /// What keeps a mesh from being a surface as it stands, in the mesh's numbers. Each list is sorted.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Defects {
     /// The faces that enclose nothing.
     pub degenerate_faces: Vec<u32>,

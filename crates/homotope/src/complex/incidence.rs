@@ -147,6 +147,20 @@ impl Complex {
         Stars { starts, darts }
     }
 
+    /// The same complex with more faces, each given by the closed walk round one boundary.
+    pub fn with_faces(&self, rims: &[&[Dart]]) -> Self {
+        let (mut starts, mut darts, mut sides) =
+            (self.starts.clone(), self.darts.clone(), self.sides.clone());
+        for rim in rims {
+            for &dart in *rim {
+                sides[dart.edge().index()][1] = Side(darts.len() as u32);
+                darts.push(dart);
+            }
+            starts.push(darts.len() as u32);
+        }
+        Self::new(starts, darts, sides, self.tails.clone(), self.vertex_count)
+    }
+
     /// The number of edges whose two faces run along them the same way.
     pub fn misoriented_edges(&self) -> usize {
         let runs_twice =

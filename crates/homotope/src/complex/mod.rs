@@ -15,6 +15,8 @@
 //!      /   \
 //! ```
 
+mod boundaries;
+mod climbs;
 mod copies;
 mod corners;
 mod cotree;
@@ -32,6 +34,8 @@ mod slips;
 mod steps;
 mod walk;
 
+pub(crate) use boundaries::boundaries;
+pub(crate) use climbs::Climbs;
 pub(crate) use corners::{between, next};
 pub(crate) use cotree::{Stop, Tour, peel};
 pub(crate) use forest::Forest;

@@ -105,6 +105,20 @@ impl Numbering {
         parallel.take_while(move |dart| self.highs[dart.edge().index()] == from.max(to))
     }
 
+    /// The darts from a vertex to those with a number: more than one only along a cut. O(1) elsewhere.
+    #[inline]
+    pub fn darts_to(&self, complex: &Complex, from: Vertex, to: u32) -> impl Iterator<Item = Dart> {
+        let to = ((to as usize) < self.count()).then(|| self.renaming.inner(to));
+        let to = to.filter(|&to| (to as usize) < self.renaming.inner_count());
+        let darts = to.into_iter().flat_map(move |to| self.darts(self.inner(from), to));
+        darts.filter(move |&dart| complex.tail(dart) == from)
+    }
+
+    /// Whether a number is that of a vertex, or was welded to it.
+    pub fn names(&self, number: u32, vertex: Vertex) -> bool {
+        (number as usize) < self.count() && self.renaming.inner(number) == self.inner(vertex)
+    }
+
     /// The vertex numbers along a walk.
     pub fn curve(&self, complex: &Complex, start: Vertex, darts: &[Dart]) -> Vec<u32> {
         std::iter::once(start)

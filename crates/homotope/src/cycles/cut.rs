@@ -3,8 +3,7 @@
 use super::greedy::{Boundary, Cotree};
 use crate::complex::{Dart, Vertex};
 use crate::error::{Result, refusal};
-use crate::paths::Skeleton;
-use crate::paths::{Graph, Search};
+use crate::paths::{Graph, Search, Skeleton};
 use crate::surface::Surface;
 
 impl Surface {

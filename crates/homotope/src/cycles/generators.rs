@@ -9,8 +9,7 @@ use super::rims::Rims;
 use crate::complex::{Dart, Edge, Ends, Vertex, backwards, extend_reduced};
 use crate::error::{Result, refusal};
 use crate::limits::{MAX_GENERATOR_STEPS, MAX_WORD};
-use crate::paths::Skeleton;
-use crate::paths::{Graph, Search};
+use crate::paths::{Graph, Search, Skeleton};
 use crate::surface::{Curve, Surface};
 use crate::word::format_presentation;
 

@@ -4,8 +4,7 @@
 //! prefers those that close long loops, so the edges left over close the shortest.
 
 use crate::complex::{Edge, Forest, peel};
-use crate::paths::Search;
-use crate::paths::Skeleton;
+use crate::paths::{Search, Skeleton};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {

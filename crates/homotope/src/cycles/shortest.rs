@@ -2,11 +2,9 @@
 
 use super::radial::Radial;
 use super::systole::systole;
-use crate::complex::between;
-use crate::complex::{Dart, Vertex};
+use crate::complex::{Dart, Vertex, between, reduce_ends};
 use crate::error::{Result, refusal};
-use crate::paths::Graph;
-use crate::paths::Skeleton;
+use crate::paths::{Graph, Skeleton};
 use crate::surface::Surface;
 
 /// What makes a cycle short.
@@ -57,16 +55,21 @@ impl Surface {
     /// # Ok::<(), homotope::Error>(())
     /// ```
     pub fn shortest(&self, by: Measure<'_>, through: Option<u32>) -> Result<Option<Cycle>> {
-        let skeleton = match by {
-            Measure::Edges => Skeleton::by_edges(self),
-            Measure::Faces => return self.shortest_by_faces(through),
-            Measure::Length => Skeleton::by_length(self)?,
-            Measure::Weights(weights) => Skeleton::by_weights(self, weights)?,
-        };
+        let Some(skeleton) = self.skeleton(by)? else { return self.shortest_by_faces(through) };
         let Some(darts) = self.shortest_links(&skeleton, through)? else { return Ok(None) };
-        let length = darts.iter().fold(0.0, |sum, &dart| sum + skeleton.weight(dart));
+        let length = skeleton.length(&darts);
         let walk = self.unambiguous_curve(self.complex().tail(darts[0]), &darts)?;
         Ok(Some(Cycle { length, walk, faces: Vec::new(), vertices: Vec::new() }))
+    }
+
+    /// The edges with their weights, unless faces are counted.
+    pub(crate) fn skeleton(&self, by: Measure<'_>) -> Result<Option<Skeleton>> {
+        Ok(match by {
+            Measure::Edges => Some(Skeleton::by_edges(self)),
+            Measure::Faces => None,
+            Measure::Length => Some(Skeleton::by_length(self)?),
+            Measure::Weights(weights) => Some(Skeleton::by_weights(self, weights)?),
+        })
     }
 
     fn shortest_by_faces(&self, through: Option<u32>) -> Result<Option<Cycle>> {
@@ -93,15 +96,11 @@ impl Surface {
             return Ok(systole(self, graph, &self.fans(number)?));
         }
         // Only a stem that weighs nothing can be part of the shortest lasso of all.
-        Ok(systole(self, graph, &self.unavoidable_vertices()?).map(|lasso| {
-            let pairs = lasso.iter().zip(lasso.iter().rev());
-            let stem = pairs.take_while(|&(&out, &back)| out == back.reversed()).count();
-            lasso[stem..lasso.len() - stem].to_vec()
-        }))
+        Ok(systole(self, graph, &self.unavoidable_vertices()?).map(|lasso| reduce_ends(&lasso).to_vec()))
     }
 
     /// The vertices of a cut graph with few edges. A loop that avoids them lies in a disc.
-    fn unavoidable_vertices(&self) -> Result<Vec<Vertex>> {
+    pub(crate) fn unavoidable_vertices(&self) -> Result<Vec<Vertex>> {
         let (complex, cuts) = (self.complex(), self.cuts(&Skeleton::by_edges(self), &self.bases(None)?));
         let ends = |&dart: &Dart| [complex.tail(dart), complex.head(dart)];
         let mut vertices: Vec<Vertex> = cuts.iter().flatten().flat_map(ends).collect();

@@ -9,8 +9,7 @@ use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use rayon::prelude::*;
 
 use crate::complex::{Dart, Vertex};
-use crate::paths::{Graph, Search};
-use crate::paths::{Prefix, Prefixes};
+use crate::paths::{Graph, Prefix, Prefixes, Search};
 use crate::surface::Surface;
 
 /// The links of the shortest loop, and of the first source's among equals.
@@ -61,7 +60,7 @@ impl<G: Graph> Seeker<'_, G> {
     /// The length and the middle link of the shortest non-contractible lasso, if it is within the bound.
     fn shortest_lasso(&mut self, source: Vertex) -> Option<(f64, Dart)> {
         let Self { surface, graph, ranks, bound, ref mut search, ref mut classes } = *self;
-        let mut prefixes = Prefixes::new(surface, surface.component_of(source));
+        let mut prefixes = Prefixes::new(surface);
         let (mut best, mut closing): (Option<(f64, Dart)>, _) = (None, Vec::new());
         let rank = ranks[source.index()];
         search.start(graph, [source.0]);
@@ -85,7 +84,7 @@ impl<G: Graph> Seeker<'_, G> {
                     continue;
                 }
                 let across = prefixes.extend(class, graph.darts(link));
-                if !prefixes.are_equal(across, classes[graph.head(link) as usize]) {
+                if across != classes[graph.head(link) as usize] {
                     best = Some((length, link));
                     bound.fetch_min(length.to_bits(), Relaxed);
                 }

@@ -75,12 +75,11 @@ impl Follower<'_> {
     }
 
     fn way_from(&self, first: u32) -> Result<Way, Failure> {
-        let (cells, points, complex) = (self.cells, self.points, self.surface.complex());
+        let (cells, points) = (self.cells, self.points);
         let start = cells.nearest_corner(first, points[0]);
-        let component = self.surface.component_of(complex.tail(complex.dart(start)));
         let mut floods = Floods {
             follower: self,
-            prefixes: Prefixes::new(self.surface, component),
+            prefixes: Prefixes::new(self.surface),
             arrivals: vec![Arrival { cell: first, corner: start, class: Prefix::EMPTY, before: None }],
             reached: HashMap::default(),
         };
@@ -114,7 +113,7 @@ impl Follower<'_> {
 /// The floods from one first cell.
 struct Floods<'a> {
     follower: &'a Follower<'a>,
-    prefixes: Prefixes<'a>,
+    prefixes: Prefixes,
     arrivals: Vec<Arrival>,
     /// The arrival at each cell in the latest flood.
     reached: HashMap<u32, usize>,
@@ -161,6 +160,6 @@ impl Floods<'_> {
             };
         };
         let class = self.prefixes.extend(class, between(complex, corner, earlier.corner));
-        if self.prefixes.are_equal(class, earlier.class) { Ok(()) } else { Err(Failure::Forked(segment)) }
+        if class == earlier.class { Ok(()) } else { Err(Failure::Forked(segment)) }
     }
 }

@@ -14,7 +14,7 @@ pub(super) fn follow_strip(surface: &Surface, numbers: &[u32], closed: bool) -> 
     let Some(&first) = faces.first() else { return Err(refusal!(Curve, "the strip has no faces")) };
     faces.extend(closed.then_some(first));
     let anchor = |face| Side(complex.span(face).start);
-    let mut prefixes = Prefixes::new(surface, surface.component_of(complex.tail(complex.rim(first)[0])));
+    let mut prefixes = Prefixes::new(surface);
     let mut hops: Vec<Hop> = Vec::new();
     for (step, pair) in faces.windows(2).enumerate().filter(|(_, pair)| pair[0] != pair[1]) {
         let (from, to) = (numbers[step], numbers[(step + 1) % numbers.len()]);
@@ -34,7 +34,7 @@ pub(super) fn follow_strip(surface: &Surface, numbers: &[u32], closed: bool) -> 
         for two in ways.windows(2) {
             let [near, far] = [0, 1]
                 .map(|face| prefixes.extend(Prefix::EMPTY, between(complex, two[0][face], two[1][face])));
-            if !prefixes.are_equal(near, far) {
+            if near != far {
                 return Err(refusal!(
                     Curve,
                     "step {step} is ambiguous: faces {from} and {to} touch in several places, \

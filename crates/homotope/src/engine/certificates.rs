@@ -4,15 +4,15 @@
 
 use super::rotation::RightmostCycle;
 use super::turns::RightmostPath;
-use super::{Corners, Geodesic};
+use super::{Corners, QuadCycle};
 use crate::quads::{Letter, Quads};
 
 /// The rightmost cycle of a loop on an orientable surface, unless the loop is contractible.
-pub(crate) fn closed_geodesic(quads: &Quads, letters: &[Letter]) -> Option<Geodesic> {
+pub(crate) fn closed_geodesic(quads: &Quads, letters: &[Letter]) -> Option<QuadCycle> {
     let mut cells: Vec<u32> = Vec::new();
     let RightmostCycle { first, span, .. } =
         RightmostPath::of_letters(quads, letters, 1, false, &mut cells)?.into_cycle(|_| {});
-    Some(Geodesic::new(quads, first, cells[span].to_vec()).0)
+    Some(QuadCycle::new(quads, first, cells[span].to_vec()).0)
 }
 
 /// The rightmost path with the same ends.
@@ -25,11 +25,11 @@ pub(super) fn geodesic(quads: &Quads, path: &[u32]) -> Corners {
 }
 
 /// The rightmost cycle γ of a two-sided loop c from a sheet, and a trail u with c u = u γ.
-fn cycle_and_trail(quads: &Quads, path: &[u32], sheet: bool) -> Option<(Geodesic, Corners)> {
+fn cycle_and_trail(quads: &Quads, path: &[u32], sheet: bool) -> Option<(QuadCycle, Corners)> {
     let (mut cells, mut trail) = (Vec::<u32>::new(), Corners::new());
     let rightmost = RightmostPath::of_corners(quads, path, sheet, &mut cells)?;
     let RightmostCycle { first, span, .. } = rightmost.into_cycle(|flag| trail.push(quads.corner(flag)));
-    let (cycle, offset) = Geodesic::new(quads, first, cells[span].to_vec());
+    let (cycle, offset) = QuadCycle::new(quads, first, cells[span].to_vec());
     // The shorter way round to the start gives the shorter trail.
     let corners = cycle.corners(quads, cycle.period);
     let (after, before) = corners.split_at(cycle.period - offset % cycle.period);
@@ -43,7 +43,7 @@ fn cycle_and_trail(quads: &Quads, path: &[u32], sheet: bool) -> Option<(Geodesic
 
 /// A loop's canonical cycle, which for a one-sided loop is its square's, and the trail there.
 struct Axis {
-    cycle: Geodesic,
+    cycle: QuadCycle,
     trail: Corners,
     /// An element that commutes with the loop and changes sheet, if there is one.
     glide: Option<Corners>,

@@ -111,10 +111,12 @@ impl Flat {
 
     #[inline]
     pub fn element(&self, letters: &[Letter]) -> Monomial {
-        if self.group == Group::Trivial {
-            return ONE;
-        }
-        letters.iter().fold(ONE, |x, &letter| self.group.product(x, self.letters[letter as usize]))
+        letters.iter().fold(ONE, |x, &letter| self.times(x, letter))
+    }
+
+    #[inline]
+    pub fn times(&self, x: Monomial, letter: Letter) -> Monomial {
+        if self.group == Group::Trivial { ONE } else { self.group.product(x, self.letters[letter as usize]) }
     }
 
     pub fn is_trivial(&self, letters: &[Letter]) -> bool {

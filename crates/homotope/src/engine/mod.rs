@@ -1,15 +1,17 @@
 //! From a curve's letters to a canonical form, and to answers that can be checked.
 //!
 //! `turns` and `region` are two routes to the same rightmost geodesic of the quad system. `rotation`
-//! and `forms` then make bytes of it, for both. `plain` does all of that again, simply and with no
-//! shared code, for the tests. `flat` serves the surfaces that have no quad system.
+//! and `forms` then make bytes of it, for both. `plain` is a third route, simple and with no shared
+//! code. It serves searches, which branch, and the tests compare the others with it.
+//! `flat` serves the surfaces that have no quad system.
 
 mod certificates;
+mod cycle;
 mod flat;
 mod forms;
-mod geodesic;
-#[cfg(test)]
 mod plain;
+#[cfg(test)]
+mod plain_forms;
 mod region;
 mod rotation;
 #[cfg(test)]
@@ -18,9 +20,10 @@ mod turn;
 mod turns;
 
 pub(crate) use certificates::{closed_geodesic, trail_and_cycle};
+pub(crate) use cycle::QuadCycle;
 pub(crate) use flat::{Flat, Monomial};
 pub(crate) use forms::{Scratch, keep_lesser};
-pub(crate) use geodesic::Geodesic;
+pub(crate) use plain::{PathTree, PlainPath};
 pub(crate) use region::Atlas;
 
 use crate::error::Result;
@@ -96,6 +99,23 @@ impl Model {
             Self::Hyperbolic(quads) => forms::conjugacy_form(quads, letters, engine, scratch, form)?,
         }
         Ok(())
+    }
+
+    /// A path of a tree with one more letter, in O(1) expected time.
+    #[inline]
+    pub fn multiply(&self, tree: &mut PathTree, path: PlainPath, letter: Letter) -> PlainPath {
+        match self {
+            Self::Flat(flat) => tree.multiply_flat(flat, path, letter),
+            Self::Hyperbolic(quads) => tree.multiply(quads, path, letter),
+        }
+    }
+
+    /// The [normal form](Self::normal_form) of a path of a tree.
+    pub fn corners(&self, tree: &PathTree, path: PlainPath) -> Corners {
+        match self {
+            Self::Flat(flat) => flat.corners(tree.monomial(path)),
+            Self::Hyperbolic(quads) => tree.corners(quads, path),
+        }
     }
 
     /// A path that depends on the group element alone.

@@ -1,145 +1,183 @@
 //! The `turns` engine with no tuning: a stack of maximal runs, and the three rules.
 //!
+//! The stack is a linked list, and no cell is made twice. So all paths share one tree, any of them can
+//! be extended at any time, and two are homotopic exactly when their top cells are the same.
+//!
+//! ```text
+//!                          ,-- 3 × 1          Below each path is its first flag, and above that its
+//!     empty -- flag 8 -- 2 × 4                runs: a turn, and how often it is made in a row.
+//!                 \        `-- 5 × 2          Neighbouring runs have different turns.
+//!                  `-- 2 × 5
+//! ```
+//!
 //! It shares only the quad system with the engines, which are tested against it. The rules are drawn
 //! in `turns/rules.rs`.
 
+use std::hash::BuildHasher;
+
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
+
+use super::Corners;
+use super::flat::{Flat, Monomial};
 use crate::quads::{Flag, Letter, Quads};
 
-/// A rightmost path. Each edge takes O(1), since a rule touches only the last few runs.
-pub(super) struct PlainPath<'a> {
-    quads: &'a Quads,
-    first: Flag,
-    /// Each turn, with how many times it is made in a row. Neighbours have different turns.
-    runs: Vec<(u32, usize)>,
-    /// The flag by which the path would go back, or `None` if it is empty.
-    back: Option<Flag>,
+/// A rightmost path in a [`PathTree`], or an element of a flat group there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct PlainPath {
+    top: u32,
+    /// The flag by which the path would go back. The top cell determines it.
+    back: Flag,
 }
 
-impl<'a> PlainPath<'a> {
-    /// The rightmost path homotopic to that of some letters, from a sheet.
-    pub fn new(quads: &'a Quads, letters: &[Letter], sheet: bool) -> Self {
-        let mut path = Self { quads, first: Flag::default(), runs: Vec::new(), back: None };
-        quads.flags(letters.iter().copied(), sheet).for_each(|edge| path.extend(edge));
-        path
+impl PlainPath {
+    pub const EMPTY: Self = Self { top: ROOT, back: Flag(0) };
+}
+
+/// The cell of the empty path.
+const ROOT: u32 = 0;
+
+/// A run on top of a path. A first flag is held as a `turn` that is made 0 times.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+struct RunCell {
+    below: u32,
+    turn: u32,
+    times: u32,
+}
+
+/// All the paths that a search has made.
+pub(crate) struct PathTree {
+    /// Each cell, and the first that was put on it, or `ROOT` if none was.
+    cells: Vec<(RunCell, u32)>,
+    /// The cells that were not the first on the one below.
+    branches: HashTable<(u32, u32)>,
+    hasher: RandomState,
+}
+
+impl PathTree {
+    pub fn new() -> Self {
+        Self { cells: vec![Default::default()], branches: HashTable::new(), hasher: RandomState::default() }
     }
 
-    fn extend(&mut self, edge: Flag) {
-        let (quads, r, back) = (self.quads, self.quads.r(), self.quads.across(edge));
+    pub fn bytes(&self) -> usize {
+        size_of::<(RunCell, u32)>() * self.cells.capacity() + self.branches.allocation_size()
+    }
+
+    /// A path with one more letter.
+    #[inline]
+    pub fn multiply(&mut self, quads: &Quads, path: PlainPath, letter: Letter) -> PlainPath {
+        let edges = quads.flags(std::iter::once(letter), path.back.sheet());
+        edges.fold(path, |path, edge| self.extend(quads, path, edge))
+    }
+
+    /// A path with one more edge, in O(1) expected time, since a rule touches only the last few runs.
+    #[inline]
+    pub(super) fn extend(&mut self, quads: &Quads, path: PlainPath, edge: Flag) -> PlainPath {
+        let (top, r, back) = (path.top, quads.r(), quads.across(edge));
+        if top == ROOT {
+            return PlainPath { top: self.cell(ROOT, edge.0, 0), back };
+        }
         // Adding to y, the turn after the new edge, is taking from the flag that leads back.
-        let adding_to_y = |change: u32| quads.turned(back, r - change);
-        self.back = match self.back.map(|arrival| quads.turn_between(arrival, edge)) {
-            None => {
-                self.first = edge;
-                Some(back)
-            }
+        let adding_to_y = |top: u32, change: u32| PlainPath { top, back: quads.turned(back, r - change) };
+        match quads.turn_between(path.back, edge) {
             // A spur: x 0 y → x+y
-            Some(0) => self.pop().map(adding_to_y),
+            0 => self.pop(top).map_or(PlainPath::EMPTY, |(top, x)| adding_to_y(top, x)),
             // A bracket: x 1 2ᵏ 1 y → x−1 (−2)ᵏ y−1
-            Some(1) if matches!(self.runs[..], [.., (1, _)] | [.., (1, _), (2, _)]) => {
-                let k = self.pop_run(2);
-                self.pop();
-                self.add_to_x(r - 1);
-                self.push(r - 2, k);
-                Some(adding_to_y(r - 1))
+            1 if self.pop_run(self.pop_run(top, 2).0, 1).1 > 0 => {
+                let (top, k) = self.pop_run(top, 2);
+                let (top, _) = self.pop(top).expect("the turn 1 is there");
+                let top = self.add_to_x(quads, top, r - 1);
+                adding_to_y(self.push(top, r - 2, k), r - 1)
             }
             // A shift: x (−2)ᵏ −1 y → x+1 1 2ᵏ y+1
-            Some(turn) if turn == r - 1 => {
-                let k = self.pop_run(r - 2);
-                self.add_to_x(1);
-                self.push(1, 1);
-                self.push(2, k);
-                Some(adding_to_y(1))
+            turn if turn == r - 1 => {
+                let (top, k) = self.pop_run(top, r - 2);
+                let top = self.add_to_x(quads, top, 1);
+                let top = self.push(top, 1, 1);
+                adding_to_y(self.push(top, 2, k), 1)
             }
-            Some(turn) => {
-                self.push(turn, 1);
-                Some(back)
-            }
-        };
-    }
-
-    /// Adds to the last turn or, if there is none, to the first flag.
-    fn add_to_x(&mut self, change: u32) {
-        match self.pop() {
-            Some(x) => self.push((x + change) % self.quads.r(), 1),
-            None => self.first = self.quads.turned(self.first, change),
+            turn => PlainPath { top: self.push(top, turn, 1), back },
         }
     }
 
-    fn push(&mut self, turn: u32, times: usize) {
-        let times = times + self.pop_run(turn);
-        self.runs.extend((times > 0).then_some((turn, times)));
+    /// Adds to the last turn or, if there is none, to the first flag.
+    fn add_to_x(&mut self, quads: &Quads, top: u32, change: u32) -> u32 {
+        match self.pop(top) {
+            Some((top, x)) => self.push(top, (x + change) % quads.r(), 1),
+            None => self.cell(ROOT, quads.turned(Flag(self.run(top).turn), change).0, 0),
+        }
     }
 
-    fn pop(&mut self) -> Option<u32> {
-        let (turn, times) = self.runs.pop()?;
-        self.push(turn, times - 1);
-        Some(turn)
+    #[inline]
+    fn push(&mut self, top: u32, turn: u32, times: u32) -> u32 {
+        let (below, before) = self.pop_run(top, turn);
+        if before + times == 0 { top } else { self.cell(below, turn, before + times) }
     }
 
-    fn pop_run(&mut self, turn: u32) -> usize {
-        self.runs.pop_if(|run| run.0 == turn).map_or(0, |(_, times)| times)
+    /// A path without its last turn, and that turn.
+    fn pop(&mut self, top: u32) -> Option<(u32, u32)> {
+        let RunCell { below, turn, times } = self.run(top);
+        (times > 0).then(|| (self.push(below, turn, times - 1), turn))
     }
 
-    /// The flag of each edge.
-    pub fn edges(&self) -> Vec<Flag> {
-        let turns = self.runs.iter().flat_map(|&(turn, times)| std::iter::repeat_n(turn, times));
-        if self.back.is_some() { self.quads.path(self.first, turns).collect() } else { Vec::new() }
+    /// A path without its last run if that is of this turn, and how many turns went.
+    #[inline]
+    fn pop_run(&self, top: u32, turn: u32) -> (u32, u32) {
+        let run = self.run(top);
+        if run.times > 0 && run.turn == turn { (run.below, run.times) } else { (top, 0) }
     }
-}
 
-/// The edges of the rightmost cycle of a two-sided loop; none if it is contractible.
-///
-/// This needs no seam. The path of a high power of the loop runs along the cycle, away from its two
-/// ends, and one more lap makes it longer by the cycle's length.
-fn cycle(quads: &Quads, letters: &[Letter], sheet: bool) -> Vec<Flag> {
-    const LAPS: usize = 8;
-    let [shorter, path] =
-        [LAPS - 1, LAPS].map(|laps| PlainPath::new(quads, &letters.repeat(laps), sheet).edges());
-    let edges = &path[shorter.len() / 2..][..path.len() - shorter.len()];
-    // A path does not cross a whole ring of quads on its right, but a cycle does: (−2)ᵏ → 2ᵏ.
-    match turns(quads, edges).iter().all(|&turn| turn == quads.r() - 2) {
-        true => edges.iter().map(|&edge| quads.next(quads.turned(edge, 1), 1)).collect(),
-        false => edges.to_vec(),
+    #[inline]
+    fn run(&self, cell: u32) -> RunCell {
+        self.cells[cell as usize].0
     }
-}
 
-/// The turn after each edge of a cycle.
-fn turns(quads: &Quads, edges: &[Flag]) -> Vec<u32> {
-    let pairs = edges.iter().zip(edges.iter().cycle().skip(1));
-    pairs.map(|(&edge, &next)| quads.turn_between(quads.across(edge), next)).collect()
-}
+    /// The one cell with these contents. Most cells have only one on top, and that needs no table.
+    #[inline]
+    fn cell(&mut self, below: u32, turn: u32, times: u32) -> u32 {
+        let (run, new) = (RunCell { below, turn, times }, self.cells.len() as u32);
+        match self.cells[below as usize].1 {
+            ROOT => self.cells[below as usize].1 = new,
+            first if self.run(first) == run => return first,
+            _ => {
+                // An entry keeps its hash, so that neither a miss nor growing reads the cells.
+                let (hash, spread) =
+                    (self.hasher.hash_one(run) as u32, |hash| u64::from(hash) * 0x1_0000_0001);
+                let is_run = |&(other, cell): &(u32, u32)| other == hash && self.run(cell) == run;
+                if let Some(&(_, known)) = self.branches.find(spread(hash), is_run) {
+                    return known;
+                }
+                self.branches.insert_unique(spread(hash), (hash, new), |&(hash, _)| spread(hash));
+            }
+        }
+        self.cells.push((run, ROOT));
+        new
+    }
 
-/// Each turn in as many little-endian bytes as the key scheme gives it.
-fn bytes(quads: &Quads, turns: &[u32]) -> Vec<u8> {
-    let width = if quads.r() <= 252 {
-        1
-    } else if quads.r() <= 65_532 {
-        2
-    } else {
-        4
-    };
-    turns.iter().flat_map(|turn| turn.to_le_bytes().into_iter().take(width)).collect()
-}
+    /// The flag of each edge of a path.
+    pub(super) fn edges(&self, quads: &Quads, path: PlainPath) -> Vec<Flag> {
+        let cells = std::iter::successors(Some(path.top), |&cell| Some(self.run(cell).below));
+        let mut runs: Vec<RunCell> = cells.take_while(|&cell| cell != ROOT).map(|c| self.run(c)).collect();
+        let Some(first) = runs.pop() else { return Vec::new() };
+        let turns = runs.iter().rev().flat_map(|run| std::iter::repeat_n(run.turn, run.times as usize));
+        quads.path(Flag(first.turn), turns).collect()
+    }
 
-/// The first flag of the rightmost path, and its turns.
-pub(super) fn element_form(quads: &Quads, letters: &[Letter]) -> Vec<u8> {
-    let edges = PlainPath::new(quads, letters, false).edges();
-    let Some(first) = edges.first() else { return Vec::new() };
-    [&first.0.to_le_bytes()[..], &bytes(quads, &turns(quads, &edges)[..edges.len() - 1])].concat()
-}
+    pub fn corners(&self, quads: &Quads, path: PlainPath) -> Corners {
+        self.edges(quads, path).into_iter().map(|edge| quads.corner(edge)).collect()
+    }
 
-/// Whether the loop is one-sided, and then the rightmost cycle from the edge at s that gives the least
-/// turns and then the least flag. A one-sided loop is run twice, and any other on each sheet.
-pub(super) fn conjugacy_form(quads: &Quads, letters: &[Letter]) -> Vec<u8> {
-    let is_one_sided = quads.is_one_sided(letters);
-    let form = |sheet: bool| {
-        let edges = cycle(quads, &letters.repeat(1 + usize::from(is_one_sided)), sheet);
-        let twice = bytes(quads, &turns(quads, &edges)).repeat(2);
-        let rotation = |start: usize| &twice[start * twice.len() / 2 / edges.len()..][..twice.len() / 2];
-        let starts = (0..edges.len()).filter(|&start| !edges[start].is_at_centre());
-        let (turns, first) = starts.map(|start| (rotation(start), edges[start])).min()?;
-        Some([&[u8::from(is_one_sided)][..], &first.0.to_le_bytes(), turns].concat())
-    };
-    let sheets = if quads.is_orientable() || is_one_sided { &[false][..] } else { &[false, true] };
-    sheets.iter().filter_map(|&sheet| form(sheet)).min().unwrap_or_default()
+    /// An element of a flat group with one more letter. Its one cell holds its two exponents.
+    pub fn multiply_flat(&mut self, flat: &Flat, path: PlainPath, letter: Letter) -> PlainPath {
+        match flat.times(self.monomial(path), letter) {
+            Monomial { u: 0, v: 0 } => PlainPath::EMPTY,
+            // Each exponent on the way here has a cell, so neither is too large for one.
+            Monomial { u, v } => PlainPath { top: self.cell(ROOT, u as u32, v as u32), back: Flag(0) },
+        }
+    }
+
+    pub fn monomial(&self, path: PlainPath) -> Monomial {
+        let RunCell { turn, times, .. } = self.run(path.top);
+        Monomial { u: turn.cast_signed().into(), v: times.cast_signed().into() }
+    }
 }

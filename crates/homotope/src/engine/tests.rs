@@ -9,7 +9,7 @@ use rand::{Rng, SeedableRng};
 
 use super::turn::{Turn, narrowest};
 use super::turns::RightmostPath;
-use super::{Engine, Scratch, forms, plain};
+use super::{Engine, Scratch, forms, plain_forms};
 use crate::complex::{Dart, backwards};
 use crate::quads::{Letter, Polygon, Quads, Reduction};
 use crate::word::named;
@@ -68,7 +68,7 @@ fn validate<T: Turn>(quads: &Quads, word: &[Letter]) {
 /// Returns whether the word is trivial.
 fn compare(quads: &Quads, word: &[Letter], engines: &[Engine], scratch: &mut Scratch) -> bool {
     narrowest!(validate(quads, word));
-    let (element, class) = (plain::element_form(quads, word), plain::conjugacy_form(quads, word));
+    let (element, class) = (plain_forms::element_form(quads, word), plain_forms::conjugacy_form(quads, word));
     for &engine in engines {
         let (mut path, mut cycle, r) = (Vec::new(), Vec::new(), quads.r());
         forms::element_form(quads, word, engine, scratch, &mut path).unwrap();
@@ -127,7 +127,7 @@ fn strained_words_at_every_turn_width() {
         // Each word is undone by another spelling of it, so that the rules have to unwind everything.
         let quads = Quads::new(&chords.polygon);
         for index in (2..words.len()).step_by(3) {
-            let edges = plain::PlainPath::new(&quads, &words[index], false).edges();
+            let edges = plain_forms::path(&quads, &words[index], false);
             let corners: Vec<u32> = edges.iter().rev().map(|&edge| quads.corner(edge)).collect();
             let inverse = corners.as_chunks().0.iter().map(|&pair| chords.letter(pair));
             words.push(words[index].iter().copied().chain(inverse).collect());

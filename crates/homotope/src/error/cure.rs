@@ -36,6 +36,8 @@ pub enum Cure {
     Header(bool),
     /// Keep segments apart: [`CurveOptions::chain`](crate::CurveOptions::chain).
     NoChain,
+    /// Let a search hold more memory: [`Control::with_memory`](crate::Control::with_memory).
+    Memory,
 }
 
 /// Equality is reflexive, as errors need it to be, because distances are compared as bits.
@@ -73,6 +75,7 @@ impl Cure {
             Self::Column => "`CurveOptions::column`".into(),
             Self::Header(has_header) => format!("`CurveOptions::header({has_header})`"),
             Self::NoChain => "`CurveOptions::chain(false)`".into(),
+            Self::Memory => "`Control::with_memory`".into(),
         }
     }
 }

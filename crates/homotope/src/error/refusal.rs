@@ -26,6 +26,8 @@ pub enum ErrorKind {
     Unsupported,
     /// An argument is out of range, or does not go with another.
     Argument,
+    /// The search was [cancelled](crate::Control::cancel).
+    Cancelled,
 }
 
 /// A refusal: its kind, its cause in words, its place when it comes from a file, and its cures.

@@ -127,13 +127,13 @@ impl Classifier {
         let mut shards: Vec<(Forms, Vec<u32>)> = self.shards.iter().map(room).collect();
         let curves = Workspace::lend(|workspace| {
             let reduced = curves.iter().map(|curve| {
-                workspace.forms.clear();
+                workspace.former.forms.clear();
                 workspace.append_form(&self.surface, &curve.numbers(&self.surface)?, self.homotopy)?;
-                let hash = self.hasher.hash_one(&workspace.forms);
+                let hash = self.hasher.hash_one(&workspace.former.forms);
                 let shard = (hash >> 32) as usize & (shards.len() - 1);
-                shards[shard].0.push(&workspace.forms);
+                shards[shard].0.push(&workspace.former.forms);
                 shards[shard].1.push(hash as u32);
-                Ok((shard as u16, is_contractible(&workspace.forms)))
+                Ok((shard as u16, is_contractible(&workspace.former.forms)))
             });
             reduced.collect()
         });

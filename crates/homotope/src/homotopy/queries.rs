@@ -2,7 +2,7 @@
 
 use super::workspace::Workspace;
 use super::{Homotopy, HomotopyClass};
-use crate::complex::Ends;
+use crate::complex::{Ends, Walk};
 use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::surface::{Curve, Surface};
@@ -64,17 +64,26 @@ impl Surface {
     }
 
     fn loop_is_contractible(&self, curve: &[u32]) -> Result<bool> {
-        Workspace::lend(|Workspace { tracer, scratch, .. }| {
+        Workspace::lend(|Workspace { tracer, former }| {
             let image = tracer.image(self, curve, Ends::Closed)?;
-            self.model(image.component).is_trivial(image.letters, self.engine(), scratch)
+            self.model(image.component).is_trivial(image.letters, self.engine(), &mut former.scratch)
         })
     }
 
     fn class_of(&self, curve: &[u32], homotopy: Homotopy) -> Result<HomotopyClass> {
         Workspace::lend(|workspace| {
-            workspace.forms.clear();
+            workspace.former.forms.clear();
             workspace.append_form(self, curve, homotopy)?;
-            Ok(HomotopyClass::new(self.digest(), &workspace.forms))
+            Ok(HomotopyClass::new(self.digest(), &workspace.former.forms))
+        })
+    }
+
+    /// The class of a walk, even of one that no curve can spell.
+    pub(crate) fn class_of_walk(&self, walk: Walk<'_>, homotopy: Homotopy) -> Result<HomotopyClass> {
+        Workspace::lend(|Workspace { tracer, former }| {
+            former.forms.clear();
+            former.append(self, &tracer.image_of_walk(self, walk), homotopy)?;
+            Ok(HomotopyClass::new(self.digest(), &former.forms))
         })
     }
 
@@ -86,11 +95,11 @@ impl Surface {
             return Ok(c? == d.map_err(Error::in_second_curve)?);
         }
         Workspace::lend(|workspace| {
-            workspace.forms.clear();
+            workspace.former.forms.clear();
             workspace.append_form(self, c, homotopy)?;
-            let middle = workspace.forms.len();
+            let middle = workspace.former.forms.len();
             workspace.append_form(self, d, homotopy).map_err(Error::in_second_curve)?;
-            Ok(workspace.forms[..middle] == workspace.forms[middle..])
+            Ok(workspace.former.forms[..middle] == workspace.former.forms[middle..])
         })
     }
 }

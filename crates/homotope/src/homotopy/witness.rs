@@ -4,7 +4,7 @@
 //! They do not depend on the engine.
 
 use super::Homotopy;
-use crate::complex::{Ends, Vertex, backwards, reduce_ends};
+use crate::complex::{Dart, Ends, Vertex, backwards, reduce_ends};
 use crate::error::Result;
 use crate::quads::Letter;
 use crate::surface::{Curve, Image, Surface, Tracer};
@@ -112,8 +112,19 @@ impl Surface {
     }
 
     fn path_along(&self, component: usize, start: Vertex, corners: &[u32], end: Vertex) -> Result<Vec<u32>> {
+        self.unambiguous_curve(start, &self.darts_along(component, start, corners, end))
+    }
+
+    /// A walk between two vertices whose image is a path of corners.
+    pub(crate) fn darts_along(
+        &self,
+        component: usize,
+        start: Vertex,
+        corners: &[u32],
+        end: Vertex,
+    ) -> Vec<Dart> {
         let darts = self.spelling().lettered_darts(&self.reduction().polygons[component], component, corners);
-        self.unambiguous_curve(start, &self.spelling().join(self.complex(), start, &darts, end))
+        self.spelling().join(self.complex(), start, &darts, end)
     }
 
     /// A free loop needs no trip to a base point: it starts where its first lettered dart does.

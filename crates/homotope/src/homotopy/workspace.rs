@@ -8,7 +8,7 @@ use crate::complex::backwards;
 use crate::engine::{Scratch, keep_lesser};
 use crate::error::Result;
 use crate::quads::Letter;
-use crate::surface::{Surface, Tracer};
+use crate::surface::{Image, Surface, Tracer};
 
 /// The most that a thread keeps between one curve and the next of a batch.
 const KEPT_IN_BATCH: usize = 256 << 20;
@@ -44,9 +44,7 @@ impl Drop for InBatch {
 #[derive(Default)]
 pub(crate) struct Workspace {
     pub(super) tracer: Tracer,
-    pub(super) scratch: Scratch,
-    pub(super) forms: Vec<u8>,
-    reversed: Vec<Letter>,
+    pub(super) former: Former,
 }
 
 impl Workspace {
@@ -64,14 +62,30 @@ impl Workspace {
 
     #[inline]
     fn bytes(&self) -> usize {
-        self.tracer.bytes() + self.scratch.bytes() + self.forms.capacity() + 4 * self.reversed.capacity()
+        let Former { scratch, forms, reversed } = &self.former;
+        self.tracer.bytes() + scratch.bytes() + forms.capacity() + 4 * reversed.capacity()
     }
 
     /// Appends a curve's canonical form to `forms`. After an error, they may end with part of one.
     #[inline]
     pub(super) fn append_form(&mut self, surface: &Surface, curve: &[u32], homotopy: Homotopy) -> Result<()> {
-        let Self { tracer, scratch, forms, reversed } = self;
-        let image = tracer.image(surface, curve, homotopy.ends())?;
+        let image = self.tracer.image(surface, curve, homotopy.ends())?;
+        self.former.append(surface, &image, homotopy)
+    }
+}
+
+/// Space for making forms, and the forms made.
+#[derive(Default)]
+pub(super) struct Former {
+    pub scratch: Scratch,
+    pub forms: Vec<u8>,
+    reversed: Vec<Letter>,
+}
+
+impl Former {
+    #[inline]
+    pub fn append(&mut self, surface: &Surface, image: &Image<'_>, homotopy: Homotopy) -> Result<()> {
+        let Self { scratch, forms, reversed } = self;
         let (model, engine) = (surface.model(image.component), surface.engine());
         if homotopy == Homotopy::Fixed {
             forms.extend_from_slice(&head(

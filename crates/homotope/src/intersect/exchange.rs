@@ -15,7 +15,7 @@
 
 use foldhash::HashMap;
 
-use crate::engine::Geodesic;
+use crate::engine::QuadCycle;
 use crate::quads::{Flag, Quads};
 
 /// An edge's place in the list: clockwise round s, and then round t.
@@ -61,7 +61,7 @@ pub(super) struct Exchange {
 }
 
 impl Exchange {
-    pub fn new(quads: &Quads, cycle: &Geodesic) -> Self {
+    pub fn new(quads: &Quads, cycle: &QuadCycle) -> Self {
         let mut widths: HashMap<(Flag, u32), usize> = HashMap::default();
         let steps = quads.path(cycle.first, cycle.turns.iter().copied()).zip(cycle.turns.iter().copied());
         steps.for_each(|step| *widths.entry(step).or_default() += 1);

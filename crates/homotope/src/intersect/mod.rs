@@ -10,7 +10,7 @@ mod ray;
 mod simplicity;
 
 use crate::complex::Ends;
-use crate::engine::{Geodesic, Model, Monomial, closed_geodesic};
+use crate::engine::{Model, Monomial, QuadCycle, closed_geodesic};
 use crate::error::{Error, Result, refusal};
 use crate::quads::Quads;
 use crate::surface::{Curve, Surface, Tracer};
@@ -20,7 +20,7 @@ use passages::Passages;
 enum Taut<'a> {
     Contractible,
     Torus(Monomial),
-    Hyperbolic(&'a Quads, Geodesic),
+    Hyperbolic(&'a Quads, QuadCycle),
 }
 
 impl Surface {

@@ -1,6 +1,6 @@
 //! A closed geodesic as its passages through the two vertices.
 
-use crate::engine::Geodesic;
+use crate::engine::QuadCycle;
 use crate::quads::{Flag, Quads};
 
 /// One visit to a vertex.
@@ -16,7 +16,7 @@ pub(super) struct Passage {
 pub(super) struct Passages(pub Vec<Passage>);
 
 impl Passages {
-    pub fn new(quads: &Quads, cycle: &Geodesic) -> Self {
+    pub fn new(quads: &Quads, cycle: &QuadCycle) -> Self {
         let mut passages: Vec<Passage> =
             (quads.path(cycle.first, cycle.turns.iter().copied()).zip(&cycle.turns))
                 .map(|(flag, &turn)| Passage { back: quads.across(flag), out: quads.next(flag, turn), turn })

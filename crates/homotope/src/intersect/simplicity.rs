@@ -13,7 +13,7 @@
 
 use super::exchange::{Exchange, Strand, edge_order};
 use super::ray::Ray;
-use crate::engine::Geodesic;
+use crate::engine::QuadCycle;
 use crate::quads::Quads;
 
 /// A backward ray is ranked rightly once it is three laps long: its last lap may be cut short of a
@@ -32,16 +32,16 @@ struct BackwardEnd {
     order_in_gap: (u64, bool),
 }
 
-pub(super) fn is_simple(quads: &Quads, cycle: &Geodesic) -> bool {
+pub(super) fn is_simple(quads: &Quads, cycle: &QuadCycle) -> bool {
     let exchange = Exchange::new(quads, cycle);
     let strands = exchange.trace();
     is_same_cycle(quads, &strands, cycle) && are_nested(backward_ends(quads, &exchange, &strands))
 }
 
 /// If the cycle is simple its strands never swap, so the exchange gives it back.
-fn is_same_cycle(quads: &Quads, strands: &[Strand], cycle: &Geodesic) -> bool {
+fn is_same_cycle(quads: &Quads, strands: &[Strand], cycle: &QuadCycle) -> bool {
     let turns = strands.iter().map(|strand| strand.band.turn).collect();
-    strands.len() == cycle.turns.len() && Geodesic::new(quads, strands[0].band.flag, turns).0 == *cycle
+    strands.len() == cycle.turns.len() && QuadCycle::new(quads, strands[0].band.flag, turns).0 == *cycle
 }
 
 /// The backward ends, in their order round the circle.

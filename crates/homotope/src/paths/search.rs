@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use crate::complex::Dart;
 
-/// An undirected graph on numbered nodes. Its links are numbered as darts are, in reversed pairs.
+/// An undirected graph on numbered nodes. Each edge is two numbered links, one for each direction.
 pub(crate) trait Graph: Sync {
     fn node_count(&self) -> usize;
 
@@ -13,6 +13,16 @@ pub(crate) trait Graph: Sync {
     fn links(&self, node: u32) -> impl Iterator<Item = Dart>;
 
     fn head(&self, link: Dart) -> u32;
+
+    #[inline]
+    fn reversed(&self, link: Dart) -> Dart {
+        link.reversed()
+    }
+
+    #[inline]
+    fn tail(&self, link: Dart) -> u32 {
+        self.head(self.reversed(link))
+    }
 
     /// Not negative, the same both ways, and so small that no sum along a path overflows.
     fn weight(&self, link: Dart) -> f64;
@@ -64,6 +74,8 @@ impl Search {
 
     pub fn start(&mut self, graph: &impl Graph, roots: impl IntoIterator<Item = u32>) {
         self.seen.drain(..).for_each(|node| self.nodes[node as usize] = UNSEEN);
+        // The graph may have grown.
+        self.nodes.resize(graph.node_count(), UNSEEN);
         self.heap.clear();
         self.settled = 0;
         roots.into_iter().for_each(|root| self.offer(graph, root, 0.0, NO_LINK));
@@ -85,7 +97,7 @@ impl Search {
         for link in graph.links(node) {
             let head = graph.head(link);
             if self.nodes[head as usize].depth != UNSETTLED {
-                if link.reversed() != arrival {
+                if graph.reversed(link) != arrival {
                     closes(link);
                 }
             } else if admits(head) {
@@ -123,6 +135,11 @@ impl Search {
         self.nodes[node as usize].distance
     }
 
+    #[inline]
+    pub fn is_settled(&self, node: u32) -> bool {
+        self.depth(node) != UNSETTLED
+    }
+
     /// The number of links on the path to a settled node.
     #[inline]
     pub fn depth(&self, node: u32) -> u32 {
@@ -138,34 +155,42 @@ impl Search {
     /// That link, and the node that it leaves.
     #[inline]
     pub fn step_back(&self, graph: &impl Graph, node: u32) -> Option<(Dart, u32)> {
-        self.arrival(node).map(|link| (link, graph.head(link.reversed())))
+        self.arrival(node).map(|link| (link, graph.tail(link)))
     }
 
     /// The path from a node back to its root.
     pub fn way_back(&self, graph: &impl Graph, node: u32) -> impl Iterator<Item = Dart> {
         std::iter::successors(self.step_back(graph, node), move |&(_, up)| self.step_back(graph, up))
-            .map(|(link, _)| link.reversed())
+            .map(|(link, _)| graph.reversed(link))
     }
 
     /// The path from a node's root to it.
     pub fn path(&self, graph: &impl Graph, node: u32) -> Vec<Dart> {
-        let mut path: Vec<Dart> = self.way_back(graph, node).map(Dart::reversed).collect();
+        let mut path: Vec<Dart> = self.way_back(graph, node).map(|link| graph.reversed(link)).collect();
         path.reverse();
         path
     }
 
     /// The walk from the root, along a link, and back.
     pub fn lasso(&self, graph: &impl Graph, link: Dart) -> Vec<Dart> {
-        let mut walk = self.path(graph, graph.head(link.reversed()));
+        let mut walk = self.path(graph, graph.tail(link));
         walk.push(link);
         walk.extend(self.way_back(graph, graph.head(link)));
         walk
     }
 
-    /// The length of that walk. Added in this order, it is at least twice the distance of the
+    /// That walk without the stem that it goes out and comes back by: a cycle with no node twice.
+    pub fn noose(&self, graph: &impl Graph, link: Dart) -> Vec<Dart> {
+        let lasso = self.lasso(graph, link);
+        let pairs = lasso.iter().zip(lasso.iter().rev());
+        let stem = pairs.take_while(|&(&out, &back)| out == graph.reversed(back)).count();
+        lasso[stem..lasso.len() - stem].to_vec()
+    }
+
+    /// The length of a lasso. Added in this order, it is at least twice the distance of the
     /// link's tail even after rounding.
     #[inline]
     pub fn lasso_length(&self, graph: &impl Graph, link: Dart) -> f64 {
-        (self.distance(graph.head(link)) + graph.weight(link)) + self.distance(graph.head(link.reversed()))
+        (self.distance(graph.head(link)) + graph.weight(link)) + self.distance(graph.tail(link))
     }
 }

@@ -60,7 +60,8 @@ impl Skeleton {
                 "weight {edge} is {weight:?}, not a number from 0 to {MAX_WEIGHT:e}"
             ));
         }
-        Ok(Self::new(surface, weights.to_vec()))
+        // Lengths are compared as bits, so −0 must become 0.
+        Ok(Self::new(surface, weights.iter().map(|weight| weight.abs()).collect()))
     }
 
     /// An unlabelled edge weighs as much as the word written in its place, so it is no short cut.
@@ -69,6 +70,18 @@ impl Skeleton {
             weights.push(word.iter().fold(0.0, |sum, &letter| sum + weights[Dart(letter).edge().index()]));
         }
         Self { surface: surface.clone(), weights: Some(weights) }
+    }
+
+    pub fn surface(&self) -> &Surface {
+        &self.surface
+    }
+
+    pub fn length(&self, darts: &[Dart]) -> f64 {
+        darts.iter().fold(0.0, |sum, &dart| sum + self.weight(dart))
+    }
+
+    pub fn greatest_weight(&self) -> f64 {
+        self.weights.as_ref().map_or(1.0, |weights| weights.iter().copied().fold(0.0, f64::max))
     }
 
     #[inline]

@@ -17,7 +17,7 @@ impl Surface {
 
     /// The mesh that the surface was made from, unless it is a schema.
     pub fn mesh(&self) -> Option<&Mesh> {
-        match &self.prepared.origin {
+        match &*self.prepared.origin {
             Origin::Mesh(parts) => Some(&parts.0),
             Origin::Schema(_) => None,
         }
@@ -47,14 +47,14 @@ impl Surface {
     }
 
     pub(crate) fn numbering(&self) -> Option<&Numbering> {
-        match &self.prepared.origin {
+        match &*self.prepared.origin {
             Origin::Mesh(parts) => Some(&parts.1),
             Origin::Schema(_) => None,
         }
     }
 
     pub(crate) fn schema(&self) -> Option<&Schema> {
-        match &self.prepared.origin {
+        match &*self.prepared.origin {
             Origin::Mesh(_) => None,
             Origin::Schema(schema) => Some(schema),
         }
@@ -98,6 +98,12 @@ impl Surface {
     /// Whether it was given as a free group, so that its faces and some edges are our own invention.
     pub(crate) fn is_free_group(&self) -> bool {
         self.schema().is_some_and(|schema| !schema.unlabelled.is_empty())
+    }
+
+    /// Whether a component is a sphere, a disc or a projective plane, so that its loops have few classes.
+    pub(crate) fn has_finite_group(&self, component: usize) -> bool {
+        let polygon = &self.reduction().polygons[component];
+        polygon.sides.len() <= 1 || (polygon.sides.len() == 2 && polygon.boundaries == 0)
     }
 
     pub(crate) fn positions(&self) -> Option<&[[f64; 3]]> {

@@ -1,9 +1,10 @@
 //! Making a surface, and preparing everything that depends on it alone.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::{Origin, Prepared, Surface};
-use crate::complex::{Complex, Defects, Gluing, Mesh, Schema, misshapen_array};
+use crate::complex::{Complex, Defects, Gluing, Mesh, Schema, boundaries, misshapen_array};
 use crate::engine::{Engine, Model};
 use crate::error::{Result, Warning, WarningKind, refusal};
 use crate::limits::MAX_POLYGON;
@@ -24,7 +25,13 @@ impl Surface {
         let slip = misshapen_array(&mesh.faces).map(|slip| Warning::new(WarningKind::Ambiguous, slip));
         let warnings =
             mesh.warnings.iter().cloned().chain(repairs(&defects)).chain(cracks).chain(slip).collect();
-        Self::prepare(Origin::Mesh(Box::new((mesh, numbering))), complex, reduction, defects, warnings)
+        Self::prepare(
+            Arc::new(Origin::Mesh(Box::new((mesh, numbering)))),
+            complex,
+            reduction,
+            defects,
+            warnings,
+        )
     }
 
     /// The surface with these faces, each a list of vertex numbers from 0, wound either way.
@@ -72,11 +79,25 @@ impl Surface {
     pub(crate) fn glue(schema: Schema, warnings: Vec<Warning>) -> Result<Self> {
         let complex = schema.glue();
         let reduction = Reduction::new(&complex);
-        Self::prepare(Origin::Schema(schema), complex, reduction, Defects::default(), warnings)
+        Self::prepare(Arc::new(Origin::Schema(schema)), complex, reduction, Defects::default(), warnings)
+    }
+
+    /// The surface with a disc in each of these [boundaries](Self::boundaries). Its vertices and edges are
+    /// the same, and curves are written alike. Its faces are not those of its mesh, so it is not for users.
+    pub(crate) fn filled(&self, numbers: &[usize]) -> Result<Self> {
+        let rims = boundaries(self.complex());
+        if let Some(number) = numbers.iter().find(|&&number| number >= rims.len()) {
+            let count = rims.len();
+            return Err(refusal!(Argument, "there is no boundary {number}: the surface has {count}, from 0"));
+        }
+        let numbers = BTreeSet::from_iter(numbers);
+        let complex = self.complex().with_faces(&Vec::from_iter(numbers.iter().map(|&&n| &rims[n][..])));
+        let (reduction, origin) = (Reduction::new(&complex), self.prepared.origin.clone());
+        Self::prepare(origin, complex, reduction, self.defects().clone(), Vec::new())
     }
 
     fn prepare(
-        origin: Origin,
+        origin: Arc<Origin>,
         complex: Complex,
         reduction: Option<Reduction>,
         defects: Defects,

@@ -34,7 +34,7 @@ pub struct Surface {
 }
 
 struct Prepared {
-    origin: Origin,
+    origin: Arc<Origin>,
     complex: Complex,
     defects: Defects,
     warnings: Vec<Warning>,

@@ -1,6 +1,7 @@
 //! What kind of surface it is.
 
 use super::Surface;
+use crate::complex::boundaries;
 
 /// The counts and the topological type of a surface.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,6 +44,12 @@ pub struct Component {
 }
 
 impl Surface {
+    /// The loop round each boundary, in the order of their first [edges](Self::edges). Takes O(n).
+    pub fn boundaries(&self) -> Vec<Vec<u32>> {
+        let complex = self.complex();
+        boundaries(complex).iter().map(|rim| self.curve(complex.tail(rim[0]), rim)).collect()
+    }
+
     /// Counts the surface's parts and classifies its components, in O(n).
     pub fn topology(&self) -> Topology {
         let (complex, reduction, defects) = (self.complex(), self.reduction(), self.defects());

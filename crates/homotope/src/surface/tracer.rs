@@ -1,7 +1,7 @@
 //! From a curve to its letters in its component's polygon.
 
 use super::Surface;
-use crate::complex::{Dart, Ends, Vertex};
+use crate::complex::{Dart, Ends, Vertex, Walk};
 use crate::error::Result;
 use crate::quads::Letter;
 
@@ -27,6 +27,12 @@ impl Tracer {
         let (walk, component) = surface.trace(curve, ends, &mut self.darts)?;
         let letters = surface.reduction().image(walk.darts, &mut self.letters);
         Ok(Image { component, start: walk.start, end: walk.end, darts: walk.darts, letters })
+    }
+
+    pub fn image_of_walk<'a>(&'a mut self, surface: &Surface, walk: Walk<'a>) -> Image<'a> {
+        let Walk { start, end, darts } = walk;
+        let letters = surface.reduction().image(darts, &mut self.letters);
+        Image { component: surface.component_of(start), start, end, darts, letters }
     }
 
     pub fn bytes(&self) -> usize {

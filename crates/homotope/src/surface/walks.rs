@@ -49,7 +49,7 @@ impl Surface {
         ends: Ends,
         buffer: &'a mut Vec<Dart>,
     ) -> Result<(Walk<'a>, usize)> {
-        let walk = match &self.prepared.origin {
+        let walk = match &*self.prepared.origin {
             Origin::Mesh(parts) => parts
                 .1
                 .trace(self.complex(), curve, ends, buffer)
@@ -88,7 +88,7 @@ impl Surface {
 
     /// A walk as the user writes curves.
     pub(crate) fn curve(&self, start: Vertex, darts: &[Dart]) -> Vec<u32> {
-        match &self.prepared.origin {
+        match &*self.prepared.origin {
             Origin::Mesh(parts) => parts.1.curve(self.complex(), start, darts),
             Origin::Schema(schema) => schema.word(self.complex(), start, darts),
         }

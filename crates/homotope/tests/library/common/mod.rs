@@ -1,5 +1,6 @@
 //! Random surfaces and curves, and a slow oracle that shares no code with the library.
 
+pub mod ball;
 pub mod gluing;
 pub mod oracle;
 

@@ -6,7 +6,7 @@ use crate::quads::{Flag, Quads};
 
 /// A rightmost cycle from its canonical start.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Geodesic {
+pub(crate) struct QuadCycle {
     pub first: Flag,
     /// The turn after each edge.
     pub turns: Vec<u32>,
@@ -14,7 +14,7 @@ pub(crate) struct Geodesic {
     pub period: usize,
 }
 
-impl Geodesic {
+impl QuadCycle {
     /// The cycle with these turns from a flag at s, and how many edges on its canonical start is.
     pub fn new(quads: &Quads, first: Flag, mut turns: Vec<u32>) -> (Self, usize) {
         let start = rotation::start(quads, &RightmostCycle::new(first, 0..turns.len()), &turns);
