@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use homotope::CurveFormat;
 
-use crate::arguments::{Command, PairQuery};
+use crate::arguments::Command;
+use crate::options::PairQuery;
 use crate::{Outcome, misuse};
 
 /// Refuses `--weld 1e-8`, where the tolerance would be taken for a file.
@@ -31,6 +32,7 @@ pub fn imply_points(command: &mut Command) {
         | Command::Classify { query, .. }
         | Command::Canonical { query, .. }
         | Command::Homology { query, .. }
+        | Command::Tighten { query, .. }
         | Command::Draw { query, .. } => query,
         Command::Homotopic { query: PairQuery { query, others, with }, .. }
         | Command::Intersections(PairQuery { query, others, with })

@@ -2,20 +2,23 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
-use homotope::{CurveFormat, CurveOptions, Homotopy};
+use clap::{Parser, Subcommand};
+
+use crate::options::{Engine, Journey, Kind, Lengths, Measure, Memory, PairQuery, Query, SurfaceArgs};
 
 const OVERVIEW: &str = "\
 Examples:
   homotope info scan.ply
   homotope classify scan.ply loops.txt
+  homotope tighten scan.ply loops.txt
+  homotope routes terrain.off --from 0 --to 812
   homotope homotopic genus-2 -c 'a b' -c 'b a' --witness
   homotope contractible '<a,b,c | aabbcc>' -c '(abbcca)^3'
 
 Exit status: 0 when every question was answered, yes or no; 1 when some curves were refused;
 2 when the command could not be carried out.";
 
-/// Tells whether curves on a surface can be deformed into each other.
+/// Tells whether curves on a surface can be deformed into each other, and finds the shortest ones.
 #[derive(Parser)]
 #[command(name = "homotope", bin_name = "homotope", version, after_help = OVERVIEW)]
 pub struct Arguments {
@@ -126,9 +129,42 @@ pub enum Command {
         #[arg(long)]
         cut: bool,
     },
-    /// Find a shortest loop that cannot be shrunk to a point
+    /// Pull each curve tight: find the shortest that it can be deformed into
     #[command(
-        after_help = "Examples:\n  homotope shortest scan.ply --by length\n  homotope shortest scan.ply --through 120"
+        after_help = "Examples:\n  homotope tighten scan.ply loops.txt > tight.txt\n  homotope tighten terrain.off paths.txt --fixed --geodesic\n  homotope tighten genus-2 -c 'a b -a -b c d' --fixed"
+    )]
+    Tighten {
+        #[command(flatten)]
+        query: Query,
+        /// Keep the ends of the curves where they are, and take the curves as written
+        #[arg(long)]
+        fixed: bool,
+        /// Go on to a locally shortest polyline across the faces, and print its points
+        #[arg(long)]
+        geodesic: bool,
+        #[command(flatten)]
+        lengths: Lengths,
+    },
+    /// Find the shortest really different ways from one place to another
+    ///
+    /// Each route is the shortest path of its class: none can be deformed into another.
+    #[command(
+        after_help = "Examples:\n  homotope routes terrain.off --from 0 --to 812 -k 10\n  homotope routes scan.ply --from 0.1,0.4,0 --to 2,1,0.5 -o routes.glb"
+    )]
+    Routes {
+        #[command(flatten)]
+        surface: SurfaceArgs,
+        #[command(flatten)]
+        journey: Journey,
+        #[command(flatten)]
+        lengths: Lengths,
+        /// Also make a picture of them, as `draw` does
+        #[arg(short, long, value_name = "FILE")]
+        output: Option<PathBuf>,
+    },
+    /// Find a shortest loop that cannot be shrunk to a point, or the shortest classes of them
+    #[command(
+        after_help = "Examples:\n  homotope shortest scan.ply --by length\n  homotope shortest scan.ply --through 120\n  homotope shortest genus-2 --up-to 3"
     )]
     Shortest {
         #[command(flatten)]
@@ -137,8 +173,16 @@ pub enum Command {
         #[arg(long, value_enum, default_value_t)]
         by: Measure,
         /// A vertex that the loop must pass through
-        #[arg(long, value_name = "VERTEX")]
+        #[arg(long, value_name = "VERTEX", conflicts_with_all = ["count", "up_to"])]
         through: Option<u32>,
+        /// List the shortest loop of each of the K shortest classes; powers count, and reverses do not
+        #[arg(short = 'k', long, value_name = "K")]
+        count: Option<usize>,
+        /// List the classes up to this length
+        #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
+        up_to: Option<f64>,
+        #[command(flatten)]
+        memory: Memory,
     },
     /// Make a picture of curves, on their mesh or lifted to the Poincaré disc
     #[command(
@@ -149,6 +193,14 @@ pub enum Command {
         query: Query,
         #[command(flatten)]
         kind: Kind,
+        /// Also draw the tight form of each curve, as `tighten` finds it
+        #[arg(long)]
+        tight: bool,
+        /// As --tight, and pulled straight across the faces
+        #[arg(long)]
+        geodesic: bool,
+        #[command(flatten)]
+        lengths: Lengths,
         /// The file to write: .glb for tubes on the mesh, .obj or .vtk for lines, .svg for the disc
         #[arg(short, long, value_name = "FILE")]
         output: PathBuf,
@@ -165,147 +217,4 @@ pub enum Command {
     /// Print the completion script for a shell
     #[command(after_help = "Example:\n  source <(homotope completions bash)")]
     Completions { shell: clap_complete::Shell },
-}
-
-#[derive(Args)]
-pub struct SurfaceArgs {
-    /// A mesh file (OFF, OBJ, PLY, STL, glTF, VTK, GIFTI, FreeSurfer), a .schema file, a presentation such as '<a,b | abAB>', or
-    /// one of sphere, torus, projective-plane, klein, genus-N, crosscaps-N
-    pub surface: PathBuf,
-    /// Merge vertices with equal coordinates, or within a distance; curves keep the file's numbers
-    #[arg(long, value_name = "TOLERANCE", num_args = 0..=1, require_equals = true, default_missing_value = "0", help_heading = "Mesh")]
-    pub weld: Option<f64>,
-    /// Cut along the edges that have three or more faces
-    #[arg(long, help_heading = "Mesh")]
-    pub split: bool,
-}
-
-#[derive(Args)]
-pub struct Query {
-    #[command(flatten)]
-    pub surface: SurfaceArgs,
-    /// A file with one curve a line, or - for standard input [default: the mesh file's own polylines]
-    pub curves: Option<PathBuf>,
-    /// A curve written in place; may be repeated
-    #[arg(short, long, value_name = "CURVE", allow_hyphen_values = true, help_heading = "Curves")]
-    pub curve: Vec<String>,
-    #[command(flatten)]
-    pub notation: Notation,
-    #[command(flatten)]
-    pub layout: Layout,
-}
-
-#[derive(Args)]
-pub struct PairQuery {
-    #[command(flatten)]
-    pub query: Query,
-    /// A file with the curves' partners, or - for standard input
-    pub others: Option<PathBuf>,
-    /// A partner written in place; may be repeated
-    #[arg(
-        long,
-        value_name = "CURVE",
-        allow_hyphen_values = true,
-        conflicts_with = "others",
-        help_heading = "Curves"
-    )]
-    pub with: Vec<String>,
-}
-
-/// What the items of a curve on a mesh are, if not neighbouring vertices.
-#[derive(Args, Clone, Copy)]
-pub struct Notation {
-    /// Curves are strips of faces
-    #[arg(long, conflicts_with_all = ["points", "waypoints"], help_heading = "Curves")]
-    pub faces: bool,
-    /// Curves are polylines in space that lie on the surface
-    #[arg(long, help_heading = "Curves")]
-    pub points: bool,
-    /// Join the vertices, or the points, by shortest paths; the class depends on that choice
-    #[arg(long, help_heading = "Curves")]
-    pub waypoints: bool,
-    /// How far points may be from the surface
-    #[arg(long, value_name = "DISTANCE", requires = "points", help_heading = "Curves")]
-    pub tolerance: Option<f64>,
-}
-
-/// How a file of curves is laid out, where its look leaves a doubt.
-#[derive(Args)]
-pub struct Layout {
-    /// lines, table, lists, vertices, edges, words, signed, polylines or obj [default: told from the file]
-    ///
-    /// lines: a curve on each line, perhaps after a name. table (csv): as RFC 4180, with no comments. lists
-    /// (json): bracketed lists. vertices: one curve, a vertex a row. edges: an edge a row, to be chained.
-    /// words (gap): a list of words. signed: signed generator numbers. polylines: CGAL's. obj: `l` records.
-    #[arg(long, value_name = "FORMAT", help_heading = "Curve files")]
-    pub format: Option<CurveFormat>,
-    /// The curve's column, by title or by number from 0; A..B or A.. for several; [NAME=]X,Y,Z for points
-    #[arg(long, value_name = "COLUMNS", help_heading = "Curve files")]
-    column: Option<String>,
-    /// The first row is a header
-    #[arg(long, conflicts_with = "no_header", help_heading = "Curve files")]
-    header: bool,
-    /// The first row is a curve
-    #[arg(long, help_heading = "Curve files")]
-    no_header: bool,
-    /// Keep loose edges and segments apart, each as a curve
-    #[arg(long, help_heading = "Curve files")]
-    no_chain: bool,
-}
-
-impl Layout {
-    /// The options for a curve that is written in place, and so is in no table.
-    pub fn in_place(&self) -> CurveOptions {
-        CurveOptions::new()
-            .format(self.format.filter(|&format| format != CurveFormat::Table))
-            .chain(!self.no_chain)
-    }
-
-    pub fn in_file(&self) -> CurveOptions {
-        let options = self
-            .in_place()
-            .format(self.format)
-            .header((self.header || self.no_header).then_some(self.header));
-        self.column.iter().fold(options, CurveOptions::column)
-    }
-}
-
-#[derive(Args, Clone, Copy)]
-pub struct Kind {
-    /// Keep the ends of the curves where they are, and take the curves as written
-    #[arg(long, conflicts_with = "unoriented")]
-    fixed: bool,
-    /// Also let a loop be run backwards
-    #[arg(long)]
-    unoriented: bool,
-}
-
-impl Kind {
-    pub fn homotopy(self) -> Homotopy {
-        match (self.fixed, self.unoriented) {
-            (true, _) => Homotopy::Fixed,
-            (_, true) => Homotopy::Unoriented,
-            _ => Homotopy::Free,
-        }
-    }
-}
-
-#[derive(Clone, Copy, Default, ValueEnum)]
-pub enum Engine {
-    /// Rewrites the curve's turns; the faster by far
-    #[default]
-    Turns,
-    /// Lazarus and Rivaud's relevant region
-    Region,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
-pub enum Measure {
-    /// Edges followed: the edge width
-    #[default]
-    Edges,
-    /// Faces crossed: the face width
-    Faces,
-    /// Euclidean length along edges
-    Length,
 }

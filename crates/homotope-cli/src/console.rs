@@ -6,8 +6,8 @@ use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::thread::JoinHandle;
 use std::time::Duration;
 
-use homotope::Warning;
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use homotope::{Control, Warning};
+use indicatif::{HumanCount, ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::cures::flag;
 
@@ -26,6 +26,8 @@ impl fmt::Display for Plain<'_> {
 }
 
 pub struct Console {
+    /// Searches under this show their progress.
+    pub control: Control,
     bar: ProgressBar,
     /// The thread that shows the bar, which stops when the sender is dropped.
     ticker: Option<(Sender<()>, JoinHandle<()>)>,
@@ -34,20 +36,24 @@ pub struct Console {
 impl Console {
     pub fn new() -> Self {
         let bar = ProgressBar::with_draw_target(None, ProgressDrawTarget::hidden());
+        let control = Control::new();
         let ticker = io::stderr().is_terminal().then(|| {
-            let ((stop, stopped), bar) = (mpsc::channel(), bar.clone());
+            let ((stop, stopped), bar, control) = (mpsc::channel(), bar.clone(), control.clone());
             let thread = std::thread::spawn(move || {
                 if stopped.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
                     bar.set_draw_target(ProgressDrawTarget::stderr());
                     while stopped.recv_timeout(Duration::from_millis(100)) == Err(RecvTimeoutError::Timeout) {
+                        if let visits @ 1.. = control.progress() {
+                            bar.set_message(format!(", {} vertices searched", HumanCount(visits)));
+                        }
                         bar.tick();
                     }
                 }
             });
             (stop, thread)
         });
-        let console = Self { bar, ticker };
-        console.show("{spinner} working, {elapsed}");
+        let console = Self { control, bar, ticker };
+        console.show("{spinner} working, {elapsed}{msg}");
         console
     }
 
@@ -55,7 +61,7 @@ impl Console {
     pub fn progress(&self, read: u64, size: u64) {
         if self.bar.length().is_none() && read < size {
             self.bar.set_length(size);
-            self.show("{wide_bar} {percent}%, {eta} to go");
+            self.show("{wide_bar} {percent}%, {eta} to go{msg}");
         }
         self.bar.set_position(read);
     }

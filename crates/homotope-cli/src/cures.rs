@@ -13,12 +13,13 @@ pub fn flag(cure: Cure) -> String {
         Cure::Points => "`--points`".into(),
         Cure::Waypoints => "`--waypoints`".into(),
         Cure::Tolerance(distance) => format!("`--tolerance {distance:e}`"),
-        Cure::Fixed => "`--fixed`, which `homotopic`, `classify` and `canonical` take".into(),
+        Cure::Fixed => "`--fixed`, which `homotopic`, `classify`, `canonical` and `tighten` take".into(),
         Cure::Format(name) => format!("`--format {name}`"),
         Cure::Column => "`--column`".into(),
         Cure::Header(true) => "`--header`".into(),
         Cure::Header(false) => "`--no-header`".into(),
         Cure::NoChain => "`--no-chain`".into(),
+        Cure::Memory => "`--max-memory`".into(),
         other => format!("the option {other:?}"),
     }
 }

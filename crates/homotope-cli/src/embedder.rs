@@ -3,8 +3,8 @@
 use homotope::{Cure, CurveBatch, CurveRecord, Embedding, Error, Result};
 use rayon::prelude::*;
 
-use crate::arguments::Notation;
 use crate::batch::Owned;
+use crate::options::Notation;
 
 /// Whether a curve goes on from its last item back to its first.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -10,6 +10,7 @@ mod console;
 mod cures;
 mod curves;
 mod embedder;
+mod options;
 mod pairs;
 mod rows;
 mod run;

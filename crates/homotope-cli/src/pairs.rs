@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use crate::arguments::PairQuery;
 use crate::batch::{Batch, Item};
 use crate::curves::Curves;
+use crate::options::PairQuery;
 use crate::stage::Stage;
 use crate::{Outcome, misuse};
 

@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use serde::{Serialize, Serializer};
 
 use crate::Outcome;
+use crate::arguments::Command;
 use crate::console::Plain;
 use crate::cures::flag;
 use crate::run::Run;
@@ -89,11 +90,14 @@ struct Row<'a, A> {
     answer: Option<&'a A>,
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<String>,
+    /// Whether the text is a file of curves, in which all else is a comment.
+    #[serde(skip)]
+    is_comment: bool,
 }
 
 impl<A: Answer> fmt::Display for Row<'_, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "curve {}", self.curve)?;
+        write!(f, "{}curve {}", if self.is_comment { "# " } else { "" }, self.curve)?;
         self.name.iter().try_for_each(|name| write!(f, " ({})", Plain(name)))?;
         self.answer.iter().try_for_each(|answer| write!(f, ": {answer}"))?;
         self.error.iter().try_for_each(|error| write!(f, ": error: {}", Plain(error)))
@@ -125,6 +129,7 @@ impl Run<'_> {
         name: impl Fn(usize) -> Option<&'a str> + Sync,
     ) -> Outcome {
         let (is_json, is_one_based) = (self.arguments.json, self.arguments.one_based);
+        let is_comment = matches!(self.arguments.command, Command::Tighten { .. });
         let message = |error: &Error| {
             // A refusal that doubts the numbering is about the numbers as they were written.
             let doubts_numbering = error.cures().any(|cure| matches!(cure, Cure::OneBased | Cure::ZeroBased));
@@ -139,6 +144,7 @@ impl Run<'_> {
                     name: name(index),
                     answer: answer.as_ref().ok(),
                     error: answer.as_ref().err().map(message),
+                    is_comment,
                 };
                 write_line(&mut bytes, is_json, &row)?;
             }

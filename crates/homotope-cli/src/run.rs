@@ -3,11 +3,12 @@
 use std::cell::Cell;
 use std::time::Instant;
 
-use homotope::{ErrorKind, LoadOptions, Surface, SurfaceFile};
+use homotope::{Control, ErrorKind, LoadOptions, Measure, Metric, Surface, SurfaceFile};
 use serde::Serialize;
 
-use crate::arguments::{Arguments, Engine, SurfaceArgs};
+use crate::arguments::Arguments;
 use crate::console::Console;
+use crate::options::{EdgeMeasure, Engine, Lengths, SurfaceArgs};
 use crate::{Outcome, misuse};
 
 /// Seconds spent on each kind of work. Printing is in none.
@@ -89,6 +90,17 @@ impl<'a> Run<'a> {
             Engine::Turns => homotope::Engine::Turns,
             Engine::Region => homotope::Engine::Region,
         }))
+    }
+
+    /// The surface's metric, with its searches shown on the console.
+    pub fn metric(&self, surface: &Surface, Lengths { by, memory }: Lengths) -> Outcome<Metric> {
+        let metric = self.timings.prepare.time(|| match by {
+            None => surface.metric(),
+            Some(EdgeMeasure::Edges) => surface.metric_by(Measure::Edges),
+            Some(EdgeMeasure::Length) => surface.metric_by(Measure::Length),
+        })?;
+        let control = memory.max_memory.into_iter().fold(self.console.control.clone(), Control::with_memory);
+        Ok(metric.with_control(&control))
     }
 
     /// A vertex given on the command line, numbered from 0.

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use homotope::{CurveReader, Homotopy, Result, Surface};
 
-use crate::arguments::{Notation, Query};
 use crate::batch::{Batch, Item, Owned};
 use crate::curves::{Curves, Feed};
 use crate::embedder::{Closing, Embedder};
+use crate::options::{Notation, Query};
 use crate::run::{Needs, Run};
 use crate::{Outcome, misuse};
 

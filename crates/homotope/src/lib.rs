@@ -24,6 +24,8 @@
 //! | check an answer | [`Surface::witness`], [`Surface::root`], [`Surface::canonical_curve`] |
 //! | count crossings | [`Surface::is_simple`], [`Surface::intersection_number`] |
 //! | find loops | [`Surface::generators`], [`Surface::shortest`] |
+//! | make the shortest curves | [`Metric::tighten`], [`Metric::geodesic`], [`Metric::routes`], [`Metric::spectrum`] |
+//! | tell paths apart in a search of your own | [`Cover`] |
 //! | compute in a group | [`SurfaceGroup`] |
 //! | see the answer | [`Surface::draw`] |
 //!
@@ -47,6 +49,7 @@ mod memory;
 mod metric;
 mod paths;
 mod quads;
+mod strips;
 mod surface;
 mod weld;
 mod word;
@@ -54,14 +57,14 @@ mod word;
 pub use complex::{Mesh, Polyline};
 pub use control::Control;
 pub use cycles::{Basis, Cycle, Generators, Homology, Measure, Word};
-pub use draw::Solid;
+pub use draw::{Along, Solid};
 pub use embed::Embedding;
 pub use engine::Engine;
 pub use error::{Cure, Error, ErrorKind, Result, Warning, WarningKind};
 pub use group::{Element, SurfaceGroup};
 pub use homotopy::{Classifier, Homotopy, HomotopyClass, Key, Root, Witness};
 pub use io::{CurveBatch, CurveFormat, CurveOptions, CurveReader, CurveRecord, LoadOptions, SurfaceFile};
-pub use metric::{Metric, Routes, TightCurve};
+pub use metric::{Geodesic, Metric, Routes, TightCurve};
 pub use paths::{Cover, CoverVertex};
 pub use surface::{Component, Curve, Surface, Topology};
 pub use word::format_word;

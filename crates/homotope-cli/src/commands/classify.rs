@@ -7,9 +7,9 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use crate::Outcome;
-use crate::arguments::Query;
 use crate::batch::{Batch, Item};
 use crate::console::Plain;
+use crate::options::Query;
 use crate::rows::counted;
 use crate::run::{Needs, Run};
 use crate::stage::Stage;

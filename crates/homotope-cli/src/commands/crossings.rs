@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::{answer_each, answer_pairs};
 use crate::Outcome;
-use crate::arguments::{PairQuery, Query};
+use crate::options::{PairQuery, Query};
 use crate::rows::counted;
 use crate::run::{Needs, Run};
 use crate::stage::{Stage, needs_for};

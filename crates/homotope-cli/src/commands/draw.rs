@@ -1,12 +1,12 @@
 //! `draw`: a picture of the curves that can be read, and a line for each that cannot.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use homotope::Homotopy;
+use homotope::{Along, Homotopy};
 
 use super::classify::Class;
-use crate::arguments::Query;
 use crate::embedder::is_about_a_path;
+use crate::options::{Lengths, Query};
 use crate::run::{Needs, Run};
 use crate::stage::Stage;
 use crate::{Outcome, misuse};
@@ -14,15 +14,31 @@ use crate::{Outcome, misuse};
 /// A word of at most this many letters is its own name.
 const SHORT: usize = 16;
 
-pub fn draw(run: &Run, query: &Query, homotopy: Homotopy, output: &Path) -> Outcome {
+/// Refuses to write a picture over an input.
+pub fn keep_inputs<'a>(inputs: impl IntoIterator<Item = &'a PathBuf>, output: &Path) -> Outcome {
     // Resolved paths see through links and other spellings.
     let target = output.canonicalize().ok();
-    let mut inputs = query.curves.iter().chain([&query.surface.surface]);
-    if let Some(input) = inputs.find(|input| target.is_some() && input.canonicalize().ok() == target) {
-        let input = input.display();
-        return Err(
-            misuse(format!("the picture would overwrite the input {input}; give `-o` another file")).into()
-        );
+    let Some(input) =
+        inputs.into_iter().find(|input| target.is_some() && input.canonicalize().ok() == target)
+    else {
+        return Ok(());
+    };
+    Err(misuse(format!("the picture would overwrite the input {}; give `-o` another file", input.display()))
+        .into())
+}
+
+/// With `along`, the tight forms are drawn too.
+pub fn draw(
+    run: &Run,
+    query: &Query,
+    homotopy: Homotopy,
+    along: Option<Along>,
+    lengths: Lengths,
+    output: &Path,
+) -> Outcome {
+    keep_inputs(query.curves.iter().chain([&query.surface.surface]), output)?;
+    if along.is_none() && lengths.by.is_some() {
+        return Err(misuse("`--by` is for `--tight` and `--geodesic`").into());
     }
     let mut stage = Stage::new(run, query, homotopy, Needs::Positions)?;
     stage.allow_paths();
@@ -52,5 +68,9 @@ pub fn draw(run: &Run, query: &Query, homotopy: Homotopy, output: &Path) -> Outc
         }
     }
     let names: Vec<&str> = names.iter().map(String::as_str).collect();
-    Ok(run.timings.query.time(|| surface.draw(&curves, &names, homotopy, output))?)
+    let Some(along) = along else {
+        return Ok(run.timings.query.time(|| surface.draw(&curves, &names, homotopy, output))?);
+    };
+    let metric = run.metric(surface, lengths)?;
+    Ok(run.timings.query.time(|| metric.draw(&curves, &names, homotopy, along, output))?)
 }

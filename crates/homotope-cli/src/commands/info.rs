@@ -5,7 +5,7 @@ use std::fmt;
 use homotope::{ErrorKind, Mesh};
 use serde::Serialize;
 
-use crate::arguments::SurfaceArgs;
+use crate::options::SurfaceArgs;
 use crate::rows::counted;
 use crate::run::{Needs, Run};
 use crate::{Failure, Outcome};

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::answer_each;
 use crate::Outcome;
-use crate::arguments::{Measure, Query, SurfaceArgs};
+use crate::options::{Measure, Query, SurfaceArgs};
 use crate::rows::{Writing, Written, counted, spaced};
 use crate::run::{Needs, Run};
 use crate::stage::Stage;

@@ -6,12 +6,14 @@ mod draw;
 mod homotopy;
 mod info;
 mod loops;
+mod tight;
 
 use clap::CommandFactory;
-use homotope::{Error, Mesh, Result};
+use homotope::{Along, Error, Mesh, Result};
 
-use crate::arguments::{Arguments, Command, PairQuery};
+use crate::arguments::{Arguments, Command};
 use crate::batch::placed;
+use crate::options::{EdgeMeasure, Lengths, Measure, PairQuery};
 use crate::rows::{Answer, counted};
 use crate::run::{Needs, Run};
 use crate::stage::Stage;
@@ -53,10 +55,27 @@ fn dispatch(run: &Run) -> Outcome {
         Command::Generators { surface, through, cut } => {
             loops::generators(run, surface, run.vertex(*through)?, *cut)
         }
-        Command::Shortest { surface, by, through } => {
+        Command::Tighten { query, fixed, geodesic, lengths } => {
+            tight::tighten(run, query, *fixed, *geodesic, *lengths)
+        }
+        Command::Routes { surface, journey, lengths, output } => {
+            tight::routes(run, surface, *journey, *lengths, output.as_deref())
+        }
+        Command::Shortest { surface, by, through, count: None, up_to: None, .. } => {
             loops::shortest(run, surface, *by, run.vertex(*through)?)
         }
-        Command::Draw { query, kind, output } => draw::draw(run, query, kind.homotopy(), output),
+        Command::Shortest { surface, by, count, up_to, memory, .. } => {
+            let by = Some(match by {
+                Measure::Edges => EdgeMeasure::Edges,
+                Measure::Length => EdgeMeasure::Length,
+                Measure::Faces => return Err(misuse("`--by faces` finds only the one shortest cycle").into()),
+            });
+            tight::spectrum(run, surface, Lengths { by, memory: *memory }, *count, *up_to)
+        }
+        Command::Draw { query, kind, tight, geodesic, lengths, output } => {
+            let along = geodesic.then_some(Along::Faces).or(tight.then_some(Along::Edges));
+            draw::draw(run, query, kind.homotopy(), along, *lengths, output)
+        }
         Command::Convert { surface, output } => {
             if surface.is_in_place() {
                 let message = "`convert` needs a mesh file; a named surface or a presentation has no mesh";

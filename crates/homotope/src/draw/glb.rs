@@ -28,8 +28,8 @@ pub(super) fn write(scene: &Scene) -> Result<Vec<u8>> {
     }
     let mut tubes = 0;
     for curve in &scene.curves {
-        let edges = modeller.edges(&[curve]);
-        tubes += edges.len();
+        let segments = modeller.segments(&[curve]);
+        tubes += segments.len();
         if tubes > MAX_TUBES {
             return Err(refusal!(
                 Limit,
@@ -39,7 +39,7 @@ pub(super) fn write(scene: &Scene) -> Result<Vec<u8>> {
         let extras =
             json!({ "class": curve.class, "contractible": scene.classes[curve.class].is_contractible });
         let node = json!({ "name": curve.name, "extras": extras });
-        file.add_node(node, &modeller.tubes(&edges, curve.class), 1 + curve.class);
+        file.add_node(node, &modeller.tubes(&segments, curve.class), 1 + curve.class);
     }
     file.finish(modeller.centre, modeller.scale)
 }

@@ -10,17 +10,17 @@ pub(super) fn obj(scene: &Scene) -> Result<String> {
     let (_, positions) = scene.space()?;
     let (mut out, mut count) = (String::from("# Curves by homotopy class, from homotope.\n"), 0);
     for curve in &scene.curves {
-        let (class, vertices) = (&scene.classes[curve.class], scene.vertices(curve));
+        let (class, points) = (&scene.classes[curve.class], scene.points(curve, positions));
         let ([red, green, blue], note) =
             (fractions(class.colour), if class.is_contractible { "_contractible" } else { "" });
         put!(out, "o {}\ng class_{}{note}\n", text::obj(&curve.name), curve.class);
-        for [x, y, z] in vertices.iter().map(|&vertex| positions[vertex as usize]) {
+        for [x, y, z] in &points {
             put!(out, "v {x:?} {y:?} {z:?} {red:.3} {green:.3} {blue:.3}\n");
         }
         out.push('l');
-        (count + 1..=count + vertices.len()).for_each(|number| put!(out, " {number}"));
+        (count + 1..=count + points.len()).for_each(|number| put!(out, " {number}"));
         out.push('\n');
-        count += vertices.len();
+        count += points.len();
     }
     Ok(out)
 }
@@ -28,12 +28,12 @@ pub(super) fn obj(scene: &Scene) -> Result<String> {
 /// Legacy VTK polydata: a cell for each curve, with its class, colour and name.
 pub(super) fn vtk(scene: &Scene) -> Result<String> {
     let (_, positions) = scene.space()?;
-    let lines: Vec<Vec<u32>> = scene.curves.iter().map(|curve| scene.vertices(curve)).collect();
+    let lines = Vec::from_iter(scene.curves.iter().map(|curve| scene.points(curve, positions)));
     let (cells, points) = (lines.len(), lines.iter().map(Vec::len).sum::<usize>());
     let mut out =
         String::from("# vtk DataFile Version 3.0\nCurves by homotopy class, from homotope.\nASCII\n");
     put!(out, "DATASET POLYDATA\nPOINTS {points} double\n");
-    for [x, y, z] in lines.iter().flatten().map(|&vertex| positions[vertex as usize]) {
+    for [x, y, z] in lines.iter().flatten() {
         put!(out, "{x:?} {y:?} {z:?}\n");
     }
     if cells == 0 {

@@ -1,15 +1,15 @@
 //! What every picture starts from: checked curves, each with its name, class and colour.
 
 use foldhash::HashMap;
+use rayon::prelude::*;
 
 use super::palette::{self, Colour};
-use crate::complex::Mesh;
-use crate::complex::{Dart, Ends, Vertex};
+use crate::complex::{Dart, Ends, Mesh, Vertex};
 use crate::error::{Cure, Error, Result, refusal};
 use crate::geometry::Point;
 use crate::homotopy::Homotopy;
-use crate::surface::Curve;
-use crate::surface::Surface;
+use crate::metric::Metric;
+use crate::surface::{Curve, Surface};
 
 pub(super) struct Scene<'a> {
     pub surface: &'a Surface,
@@ -24,6 +24,20 @@ pub(super) struct DrawnCurve {
     pub component: usize,
     pub start: Vertex,
     pub darts: Vec<Dart>,
+    /// For a geodesic, the points that are drawn in place of the darts.
+    pub points: Option<Vec<Point>>,
+    /// Whether its tight form is drawn too, so that it should stand back.
+    pub is_slack: bool,
+}
+
+/// Where the tight form of a curve runs, in a picture from [`Metric::draw`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Along {
+    /// As [`Metric::tighten`] gives it.
+    Edges,
+    /// As [`Metric::geodesic`] gives it.
+    Faces,
 }
 
 pub(super) struct DrawnClass {
@@ -67,9 +81,28 @@ impl<'a> Scene<'a> {
                 component,
                 start: walk.start,
                 darts: walk.darts.to_vec(),
+                points: None,
+                is_slack: false,
             });
         }
         Ok(scene)
+    }
+
+    /// Adds the tight form of each curve, after all the curves.
+    pub fn with_tight_forms(mut self, metric: &Metric, along: Along) -> Result<Self> {
+        let tight_form = |(index, curve): (usize, &DrawnCurve)| {
+            let placed = |error: Error| error.after(format!("curve {index}: "));
+            let walk = self.surface.walk(curve.start, &curve.darts);
+            let (start, darts) = metric.tight_walk(walk, curve.homotopy).map_err(placed)?;
+            let geodesic =
+                (along == Along::Faces).then(|| metric.straightened(start, &darts, curve.homotopy));
+            let points = geodesic.transpose().map_err(placed)?.map(|geodesic| geodesic.points);
+            Ok(DrawnCurve { name: format!("{}, tight", curve.name), start, darts, points, ..*curve })
+        };
+        let forms: Vec<Result<DrawnCurve>> = self.curves.par_iter().enumerate().map(tight_form).collect();
+        self.curves.iter_mut().for_each(|curve| curve.is_slack = true);
+        self.curves.extend(forms.into_iter().collect::<Result<Vec<_>>>()?);
+        Ok(self)
     }
 
     /// The mesh and its positions, which are finite wherever a face uses them.
@@ -93,12 +126,13 @@ impl<'a> Scene<'a> {
         }
     }
 
-    /// The vertex numbers along a curve on a mesh. A constant curve has its one vertex twice.
-    pub fn vertices(&self, curve: &DrawnCurve) -> Vec<u32> {
+    /// The points along a curve, given the mesh's positions. A constant curve has its one point twice.
+    pub fn points(&self, curve: &DrawnCurve, positions: &[Point]) -> Vec<Point> {
         let heads = curve.darts.iter().map(|&dart| self.surface.complex().head(dart));
-        let vertices =
-            [curve.start].into_iter().chain(heads).chain(curve.darts.is_empty().then_some(curve.start));
-        vertices.map(|vertex| self.surface.vertex_number(vertex)).collect()
+        let vertices = [curve.start].into_iter().chain(heads);
+        let along_edges = || vertices.map(|v| positions[self.surface.vertex_number(v) as usize]).collect();
+        let points: Vec<Point> = curve.points.clone().unwrap_or_else(along_edges);
+        if points.len() == 1 { points.repeat(2) } else { points }
     }
 }
 

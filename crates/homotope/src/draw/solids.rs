@@ -15,6 +15,9 @@ const SIDES: u32 = 8;
 /// The radius of a tube, where the longest side of the mesh's box is 2.
 const RADIUS: f64 = 0.011;
 
+/// How thick a curve is beside its tight form.
+const SLACK: f64 = 0.4;
+
 /// Triangles of one colour, for a viewer to show. [`Surface::solids`](crate::Surface::solids) makes them.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -40,6 +43,8 @@ pub(super) struct Modeller<'a> {
     mesh: &'a Mesh,
     pub centre: Point,
     pub scale: f64,
+    /// The mesh's own positions, and the same in these coordinates.
+    given: &'a [Point],
     positions: Vec<Point>,
 }
 
@@ -56,7 +61,14 @@ impl<'a> Modeller<'a> {
             let is_inside = (0..3).all(|i| (low[i]..=high[i]).contains(&point[i]));
             if is_inside { difference(point, centre).map(|x| x / scale) } else { [0.0; 3] }
         };
-        Ok(Self { scene, mesh, centre, scale, positions: positions.iter().map(place).collect() })
+        Ok(Self {
+            scene,
+            mesh,
+            centre,
+            scale,
+            given: positions,
+            positions: positions.iter().map(place).collect(),
+        })
     }
 
     pub fn faces(&self) -> Solid {
@@ -67,22 +79,30 @@ impl<'a> Modeller<'a> {
         }
     }
 
-    /// The ends of each edge that some of these curves run along, once.
-    pub fn edges(&self, curves: &[&DrawnCurve]) -> Vec<[u32; 2]> {
-        let mut edges = Vec::new();
-        for vertices in curves.iter().map(|curve| self.scene.vertices(curve)) {
-            edges.extend(vertices.windows(2).map(|ends| [ends[0].min(ends[1]), ends[0].max(ends[1])]));
+    /// Each segment that some of these curves run along, once, and whether only slack ones do.
+    pub fn segments(&self, curves: &[&DrawnCurve]) -> Vec<([Point; 2], bool)> {
+        let bits = |point: &Point| point.map(f64::to_bits);
+        let mut segments = Vec::new();
+        for curve in curves {
+            segments.extend(self.scene.points(curve, self.given).windows(2).map(|ends| {
+                let mut ends = [ends[0], ends[1]];
+                ends.sort_by_key(bits);
+                (ends, curve.is_slack)
+            }));
         }
-        edges.sort_unstable();
-        edges.dedup();
-        edges
+        segments.sort_unstable_by_key(|(ends, is_slack)| (ends.each_ref().map(bits), *is_slack));
+        segments.dedup_by_key(|(ends, _)| *ends);
+        segments
     }
 
-    pub fn tubes(&self, edges: &[[u32; 2]], class: usize) -> Solid {
+    pub fn tubes(&self, segments: &[([Point; 2], bool)], class: usize) -> Solid {
         // Tubes of one radius would flicker where two classes share an edge.
         let radius = RADIUS * (1.0 + 0.02 * (class % 8) as f64);
         let mut solid = Solid::new(self.scene.classes[class].colour);
-        edges.iter().for_each(|ends| solid.add_tube(ends.map(|end| self.positions[end as usize]), radius));
+        for &(ends, is_slack) in segments {
+            let ends = ends.map(|end| difference(end, self.centre).map(|x| x / self.scale));
+            solid.add_tube(ends, if is_slack { SLACK * radius } else { radius });
+        }
         solid
     }
 
@@ -91,11 +111,13 @@ impl<'a> Modeller<'a> {
         let mut members = vec![Vec::new(); self.scene.classes.len()];
         self.scene.curves.iter().enumerate().for_each(|(index, curve)| members[curve.class].push(index));
         let tubes = members.into_iter().enumerate().map(|(class, curves)| {
-            let edges = self.edges(&Vec::from_iter(curves.iter().map(|&index| &self.scene.curves[index])));
+            let drawn = Vec::from_iter(curves.iter().map(|&index| &self.scene.curves[index]));
+            // Tight forms are no part of the caller's list.
+            let is_listed = |&index: &usize| self.scene.curves[index].is_slack == drawn[0].is_slack;
             Solid {
-                curves,
+                curves: curves.into_iter().filter(is_listed).collect(),
                 is_contractible: self.scene.classes[class].is_contractible,
-                ..self.tubes(&edges, class)
+                ..self.tubes(&self.segments(&drawn), class)
             }
         });
         let mut solids: Vec<Solid> = std::iter::once(self.faces()).chain(tubes).collect();

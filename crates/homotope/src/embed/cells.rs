@@ -4,8 +4,7 @@ use foldhash::{HashMap, HashSet};
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
-use crate::complex::next;
-use crate::complex::{Face, Side, Vertex};
+use crate::complex::{Face, Side, next};
 use crate::error::{Result, refusal};
 use crate::geometry::{Outline, Point, distance, distance_to_hull, distance_to_segment};
 use crate::surface::Surface;
@@ -53,10 +52,7 @@ pub(super) struct Cells {
 
 impl Cells {
     pub fn new(surface: &Surface) -> Result<Self> {
-        let (mut positions, complex) = (positions(surface)?, surface.complex());
-        let largest = positions.as_flattened().iter().fold(0.0, |largest, x| x.abs().max(largest));
-        let scale = if largest > 0.0 { largest } else { 1.0 };
-        positions.as_flattened_mut().iter_mut().for_each(|x| *x /= scale);
+        let ((positions, scale), complex) = (surface.scaled_positions()?, surface.complex());
         let mut cells = Self {
             surface: surface.clone(),
             scale,
@@ -197,20 +193,4 @@ impl Cells {
 /// Each corner with the next one round.
 fn pairs(corners: &[Side]) -> impl Iterator<Item = (Side, Side)> {
     corners.iter().copied().zip(corners.iter().copied().cycle().skip(1))
-}
-
-/// A finite position for each vertex of the complex. Those in no face do not matter, and get 0.
-fn positions(surface: &Surface) -> Result<Vec<Point>> {
-    let Some(given) = surface.positions() else {
-        return Err(refusal!(Unsupported, "the mesh has no coordinates, so points cannot be placed on it"));
-    };
-    let position = |vertex| {
-        let number = surface.vertex_number(vertex);
-        match given[number as usize] {
-            _ if surface.reduction().component(vertex).is_none() => Ok([0.0; 3]),
-            point if point.iter().all(|x| x.is_finite()) => Ok(point),
-            point => Err(refusal!(Format, "vertex {number} is at {point:?}, which is not a point")),
-        }
-    };
-    (0..surface.complex().vertex_count() as u32).map(Vertex).map(position).collect()
 }

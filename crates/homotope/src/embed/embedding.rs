@@ -97,6 +97,25 @@ impl Embedding {
         closed: bool,
         tolerance: Option<f64>,
     ) -> Result<Vec<u32>> {
+        self.through(&self.vertices_near(points, tolerance)?, closed)
+    }
+
+    /// The vertex that [`waypoints_near`](Self::waypoints_near) moves a point to.
+    pub fn vertex_near(&self, point: [f64; 3], tolerance: Option<f64>) -> Result<u32> {
+        let numbers = self.vertices_near(&[point], tolerance)?.remove(0).into_iter();
+        let mut numbers = numbers.map(|vertex| self.surface.vertex_number(vertex));
+        let first = numbers.next().expect("some cell is the nearest");
+        match numbers.find(|&other| other != first) {
+            None => Ok(first),
+            Some(other) => Err(refusal!(
+                Curve,
+                "the point {point:?} is ambiguous: it is as near to the faces at vertex {first} as to those at {other}"
+            )),
+        }
+    }
+
+    /// For each point, the nearest corner on each layer of the surface that is nearest to it.
+    fn vertices_near(&self, points: &[[f64; 3]], tolerance: Option<f64>) -> Result<Vec<Vec<Vertex>>> {
         let (cells, complex) = (self.cells()?, self.surface.complex());
         let tolerance = scaled_tolerance(cells, tolerance)?.unwrap_or(cells.diagonal / 20.0);
         let points = cells.scaled(points)?;
@@ -122,7 +141,7 @@ impl Embedding {
             vertices.dedup();
             choices.push(vertices);
         }
-        self.through(&choices, closed)
+        Ok(choices)
     }
 
     fn through(&self, choices: &[Vec<Vertex>], closed: bool) -> Result<Vec<u32>> {

@@ -9,8 +9,9 @@ use crate::chambers::{Parts, Tightener};
 use crate::complex::{Dart, Vertex};
 use crate::control::Control;
 use crate::cycles::Measure;
-use crate::error::{Result, refusal};
+use crate::error::{Error, Result, refusal};
 use crate::paths::Skeleton;
+use crate::strips::Triangulation;
 use crate::surface::Surface;
 
 /// A surface with a length on each edge, from [`Surface::metric`]. It finds shortest curves: the shortest
@@ -37,9 +38,12 @@ struct Kept {
     skeleton: Skeleton,
     greatest_weight: f64,
     parts: OnceLock<Parts>,
+    triangulation: OnceLock<Result<Triangulation>>,
     /// By component, and by the bits of the cap on weights. Each has a lock of its own while it is made.
-    tighteners: Mutex<HashMap<(usize, u64), Arc<Mutex<Option<Arc<Tightener>>>>>>,
+    tighteners: Mutex<HashMap<(usize, u64), Arc<Berth>>>,
 }
+
+type Berth = Mutex<Option<Arc<Tightener>>>;
 
 /// A curve that no curve in its class is shorter than.
 #[derive(Clone, Debug, PartialEq)]
@@ -66,9 +70,10 @@ impl Surface {
 
 impl Metric {
     fn new(skeleton: Skeleton) -> Self {
-        let (greatest_weight, (parts, tighteners)) = (skeleton.greatest_weight(), Default::default());
+        let (greatest_weight, (parts, triangulation, tighteners)) =
+            (skeleton.greatest_weight(), Default::default());
         Self {
-            kept: Arc::new(Kept { skeleton, greatest_weight, parts, tighteners }),
+            kept: Arc::new(Kept { skeleton, greatest_weight, parts, triangulation, tighteners }),
             control: Control::new(),
         }
     }
@@ -93,6 +98,14 @@ impl Metric {
             length: self.skeleton().length(darts),
             walk: self.surface().unambiguous_curve(start, darts)?,
         })
+    }
+
+    pub(super) fn triangulation(&self) -> Result<&Triangulation> {
+        self.kept
+            .triangulation
+            .get_or_init(|| Triangulation::new(self.surface()))
+            .as_ref()
+            .map_err(Error::clone)
     }
 
     /// The weight at which edges can be capped for a curve of a length above zero.

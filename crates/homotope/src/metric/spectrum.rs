@@ -9,7 +9,7 @@ use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
 
 use super::lengths::{Metric, TightCurve};
-use crate::complex::{Dart, Vertex, Walk, reduce_ends};
+use crate::complex::{Dart, Vertex, reduce_ends};
 use crate::error::{Result, refusal};
 use crate::homotopy::{Homotopy, HomotopyClass};
 use crate::paths::{Graph, Search, Terrain, Ways};
@@ -99,7 +99,7 @@ impl Metric {
         {
             let darts = reduce_ends(&darts);
             let Some(start) = darts.first().map(|&dart| surface.complex().tail(dart)) else { continue };
-            let class = surface.class_of_walk(Walk { start, end: start, darts }, Homotopy::Unoriented)?;
+            let class = surface.class_of_walk(surface.walk(start, darts), Homotopy::Unoriented)?;
             let length = skeleton.length(darts);
             if length == 0.0 && best.count.is_none() && !surface.has_finite_group(surface.component_of(start))
             {

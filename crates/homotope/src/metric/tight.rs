@@ -15,29 +15,43 @@ impl Metric {
     ///
     /// The first call on a component prepares it. Each then takes time about linear in the curve's length.
     pub fn tighten(&self, curve: impl Curve, homotopy: Homotopy) -> Result<TightCurve> {
-        let (start, darts) = self.tight_walk(&curve.numbers(self.surface())?, homotopy)?;
+        let (start, darts) = self.with_walk(curve, homotopy, |walk| self.tight_walk(walk, homotopy))?;
         self.tight_curve(start, &darts)
     }
 
-    pub(super) fn tight_walk(&self, curve: &[u32], homotopy: Homotopy) -> Result<(Vertex, Vec<Dart>)> {
+    pub(super) fn with_walk<T>(
+        &self,
+        curve: impl Curve,
+        homotopy: Homotopy,
+        work: impl FnOnce(Walk<'_>) -> Result<T>,
+    ) -> Result<T> {
         self.control.advance(0)?;
-        let (surface, skeleton, mut buffer) = (self.surface(), self.skeleton(), Vec::new());
-        let (walk @ Walk { start, .. }, component) = surface.trace(curve, homotopy.ends(), &mut buffer)?;
-        if walk.start == walk.end && surface.class_of_walk(walk, Homotopy::Fixed)?.is_contractible() {
-            return Ok((start, Vec::new()));
+        work(self.surface().trace(&curve.numbers(self.surface())?, homotopy.ends(), &mut Vec::new())?.0)
+    }
+
+    /// A walk's darts with none that the next undoes, and none at all if it is contractible.
+    pub(super) fn reduced(&self, walk: Walk<'_>) -> Result<Vec<Dart>> {
+        let mut darts = Vec::new();
+        if walk.start != walk.end || !self.surface().class_of_walk(walk, Homotopy::Fixed)?.is_contractible() {
+            extend_reduced(&mut darts, walk.darts.iter().copied());
         }
-        let (mut darts, mut cap) = (Vec::new(), f64::INFINITY);
-        extend_reduced(&mut darts, walk.darts.iter().copied());
+        Ok(darts)
+    }
+
+    /// The start and the darts of a tight walk.
+    pub(crate) fn tight_walk(&self, walk: Walk<'_>, homotopy: Homotopy) -> Result<(Vertex, Vec<Dart>)> {
+        let (surface, skeleton, start) = (self.surface(), self.skeleton(), walk.start);
+        let (mut darts, mut cap) = (self.reduced(walk)?, f64::INFINITY);
         // The answer may be so much shorter than the curve that it needs a lower cap.
         while let Some(length) = Some(skeleton.length(&darts)).filter(|&l| l > 0.0 && self.cap(l) < cap) {
             cap = self.cap(length);
-            let tightener = self.tightener(component, cap)?;
+            let tightener = self.tightener(surface.component_of(start), cap)?;
             darts = match homotopy {
                 Homotopy::Fixed => tightener.path(skeleton, &darts, &self.control)?,
                 Homotopy::Free | Homotopy::Unoriented => tightener.cycle(skeleton, &darts, &self.control)?,
             };
         }
-        Ok((surface.complex().tail(darts[0]), darts))
+        Ok((darts.first().map_or(start, |&dart| surface.complex().tail(dart)), darts))
     }
 }
 

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use super::prefixes::{Prefix, Prefixes};
-use crate::complex::{Dart, Vertex, Walk, spell};
+use crate::complex::{Dart, Vertex, spell};
 use crate::control::Control;
 use crate::error::{Result, refusal};
 use crate::homotopy::{Homotopy, HomotopyClass};
@@ -140,8 +140,7 @@ impl Cover {
     /// The class with [fixed ends](Homotopy::Fixed). Unlike a [`CoverVertex`], it can be stored, and
     /// compared between covers that fill the same boundaries.
     pub fn class(&self, path: CoverVertex) -> Result<HomotopyClass> {
-        let walk = Walk { start: path.start, end: path.end, darts: &self.spelled(path)? };
-        self.surface.class_of_walk(walk, Homotopy::Fixed)
+        self.surface.class_of_walk(self.surface.walk(path.start, &self.spelled(path)?), Homotopy::Fixed)
     }
 
     fn spelled(&self, path: CoverVertex) -> Result<Vec<Dart>> {

@@ -6,6 +6,7 @@ use super::{Origin, Surface};
 use crate::complex::{Complex, Defects, Edge, Face, Mesh, Numbering, Schema, Vertex};
 use crate::engine::{Engine, Model};
 use crate::error::{Result, Warning, refusal};
+use crate::geometry::Point;
 use crate::quads::{Reduction, Spelling};
 use crate::word::Alphabet;
 
@@ -108,6 +109,31 @@ impl Surface {
 
     pub(crate) fn positions(&self) -> Option<&[[f64; 3]]> {
         self.mesh()?.positions()
+    }
+
+    /// A finite position for each vertex of the complex, divided by the largest coordinate so that no product
+    /// overflows, and that divisor. Vertices in no face do not matter, and get 0.
+    pub(crate) fn scaled_positions(&self) -> Result<(Vec<Point>, f64)> {
+        let Some(given) = self.positions() else {
+            return Err(refusal!(
+                Unsupported,
+                "the mesh has no coordinates, so points cannot be placed on it"
+            ));
+        };
+        let position = |vertex| {
+            let number = self.vertex_number(vertex);
+            match given[number as usize] {
+                _ if self.reduction().component(vertex).is_none() => Ok([0.0; 3]),
+                point if point.iter().all(|x| x.is_finite()) => Ok(point),
+                point => Err(refusal!(Format, "vertex {number} is at {point:?}, which is not a point")),
+            }
+        };
+        let vertices = (0..self.complex().vertex_count() as u32).map(Vertex);
+        let mut positions = vertices.map(position).collect::<Result<Vec<Point>>>()?;
+        let largest = positions.as_flattened().iter().fold(0.0, |largest, x| x.abs().max(largest));
+        let scale = if largest > 0.0 { largest } else { 1.0 };
+        positions.as_flattened_mut().iter_mut().for_each(|x| *x /= scale);
+        Ok((positions, scale))
     }
 
     /// The vertices that have the user's number: one for each fan, and at least one.

@@ -86,6 +86,11 @@ impl Surface {
         }
     }
 
+    /// Darts that are known to follow one another from a start.
+    pub(crate) fn walk<'a>(&self, start: Vertex, darts: &'a [Dart]) -> Walk<'a> {
+        Walk { start, end: darts.last().map_or(start, |&dart| self.complex().head(dart)), darts }
+    }
+
     /// A walk as the user writes curves.
     pub(crate) fn curve(&self, start: Vertex, darts: &[Dart]) -> Vec<u32> {
         match &*self.prepared.origin {
