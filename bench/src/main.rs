@@ -1,5 +1,6 @@
 //! The benchmark. `bench/run` builds what it needs and starts it at the top of the repository.
 
+mod curves;
 mod headline;
 mod linearity;
 mod measures;
@@ -14,7 +15,7 @@ use anyhow::{Result, bail};
 
 type Part = (&'static str, fn() -> Result<()>);
 
-const PARTS: [Part; 10] = [
+const PARTS: [Part; 14] = [
     ("headline", headline::against_cgal),
     ("linear", linearity::queries),
     ("prepare", linearity::preprocessing),
@@ -23,6 +24,10 @@ const PARTS: [Part; 10] = [
     ("shortest", measures::shortest),
     ("simple", measures::simplicity),
     ("generators", measures::generators),
+    ("tighten", curves::tighten),
+    ("cover", curves::cover),
+    ("routes", curves::routes),
+    ("geodesics", curves::geodesics),
     ("python", python::against_rust),
     ("plot", plot::growth),
 ];

@@ -91,7 +91,7 @@ fn run(program: &str, workload: &Workload, flags: &[&str]) -> Result<Measurement
 
     let question = workload.arguments[0].as_str();
     let key = match question {
-        "shortest" => "length",
+        "shortest" | "tighten" => "length",
         "classify" => "class",
         question => question,
     };

@@ -32,7 +32,7 @@ fn create(name: &str) -> Result<BufWriter<File>> {
     Ok(BufWriter::new(File::create(path(name))?))
 }
 
-fn write_lines<T: std::fmt::Display>(
+pub fn write_lines<T: std::fmt::Display>(
     name: &str,
     lines: &[Vec<u32>],
     item: impl Fn(u32) -> T,

@@ -10,6 +10,7 @@ array([0, 0, 1])
 
 from . import _native
 from ._classes import HomotopyClass
+from ._cover import Cover
 from ._embedding import Embedding
 from ._errors import (
     ArgumentError,
@@ -25,7 +26,9 @@ from ._errors import (
 from ._files import CurveFile, read_points
 from ._generators import Basis, Generators, Homology, Word, format_word
 from ._groups import Element, SurfaceGroup
-from ._results import Component, Cycle, Root, Topology, Witness
+from ._metric import Metric, Routes
+from ._native import CoverVertex
+from ._results import Component, Cycle, Geodesic, Root, TightCurve, Topology, Witness
 from ._surface import Surface
 
 __version__: str = _native.VERSION
@@ -34,6 +37,8 @@ __all__ = [
     "ArgumentError",
     "Basis",
     "Component",
+    "Cover",
+    "CoverVertex",
     "CurveError",
     "CurveFile",
     "Cycle",
@@ -42,15 +47,19 @@ __all__ = [
     "FileError",
     "FormatError",
     "Generators",
+    "Geodesic",
     "Homology",
     "HomotopeError",
     "HomotopeWarning",
     "HomotopyClass",
     "LimitError",
+    "Metric",
     "NotASurfaceError",
     "Root",
+    "Routes",
     "Surface",
     "SurfaceGroup",
+    "TightCurve",
     "Topology",
     "UnsupportedError",
     "Witness",

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterable, Mapping, Sequence, Set
 from numbers import Integral, Real
-from typing import Any, SupportsIndex, TypeAlias
+from typing import Any, Protocol, SupportsIndex, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -13,7 +13,18 @@ from ._errors import ArgumentError
 Indices: TypeAlias = NDArray[np.int64]
 Points: TypeAlias = NDArray[np.float64]
 Verdicts: TypeAlias = NDArray[np.bool_]
-Curve: TypeAlias = str | Sequence[str] | Sequence[SupportsIndex] | NDArray[np.integer[Any]]
+
+
+class HasWalk(Protocol):
+    """A result that stands for its curve."""
+
+    @property
+    def walk(self) -> Indices: ...
+
+    def __array__(self) -> NDArray[Any]: ...
+
+
+Curve: TypeAlias = str | Sequence[str] | Sequence[SupportsIndex] | NDArray[np.integer[Any]] | HasWalk
 Curves: TypeAlias = Iterable[Curve] | NDArray[np.integer[Any]]
 Lists: TypeAlias = tuple[Any, NDArray[np.uint64] | None]
 FilePath: TypeAlias = str | os.PathLike[str]
@@ -153,3 +164,29 @@ def whole(value: SupportsIndex | None, what: str, allowed: range = range(2**32))
     if not is_integer(value) or int(value) not in allowed:
         raise ArgumentError(f"`{what}` is {value!r}, not an integer from {allowed[0]} to {allowed[-1]}")
     return int(value)
+
+
+def index(value: SupportsIndex, what: str) -> int:
+    """An argument that is an integer from 0, and must be given."""
+    number = whole(value, what)
+    if number is None:
+        raise ArgumentError(f"`{what}` is None, not an integer")
+    return number
+
+
+def point(value: ArrayLike, what: str) -> list[float]:
+    """One point, as three coordinates."""
+    array = reals(value, f"coordinates of `{what}`")
+    if array.shape not in ((2,), (3,)):
+        raise ArgumentError(f"`{what}` must have two or three coordinates, not shape {array.shape}")
+    return [*array.tolist(), 0.0][:3]
+
+
+def measure(by: str | ArrayLike) -> str | Points:
+    """The name of a measure, or a weight for each edge."""
+    if isinstance(by, str):
+        return by
+    weights = reals(by, "weights")
+    if weights.ndim != 1:
+        raise ArgumentError(f"the weights must be a flat list, not of shape {weights.shape}")
+    return weights

@@ -40,3 +40,7 @@ class Embedding:
     def waypoints_near(self, points: ArrayLike, *, closed: bool, tolerance: float | None = None) -> Indices:
         """As `waypoints`, with each point moved to the surface and then to the nearest corner there."""
         return self._native.waypoints_near(_arrays.points(points), closed, tolerance)
+
+    def vertex_near(self, point: ArrayLike, *, tolerance: float | None = None) -> int:
+        """The vertex that `waypoints_near` moves a point to."""
+        return self._native.vertex_near(_arrays.point(point, "point"), tolerance)

@@ -158,7 +158,7 @@ class Queries:
         [0, None, 1]
         """
         lists = _arrays.batch(curves, offsets)
-        classes = _native.classify(self._setting(threads, on_error), lists, (fixed, unoriented))
+        classes = _native.classify(batch_setting(self._native, threads, on_error), lists, (fixed, unoriented))
         return classes if on_error is None else np.ma.MaskedArray(classes, classes < 0, fill_value=-1)
 
     def is_contractible_batch(
@@ -171,7 +171,7 @@ class Queries:
     ) -> Verdicts:
         """`is_contractible` for each loop. The options are those of `classify`."""
         answers = _native.is_contractible_batch(
-            self._setting(threads, on_error), _arrays.batch(curves, offsets)
+            batch_setting(self._native, threads, on_error), _arrays.batch(curves, offsets)
         )
         return _verdicts(answers, on_error)
 
@@ -189,7 +189,7 @@ class Queries:
     ) -> Verdicts:
         """`are_homotopic` for each curve and its partner in `others`. The options are those of `classify`."""
         pairs = _arrays.batch(curves, offsets), _arrays.batch(others, other_offsets)
-        answers = _native.are_homotopic_batch(self._setting(threads, on_error), *pairs, (fixed, unoriented))
+        answers = _native.are_homotopic_batch(batch_setting(self._native, threads, on_error), *pairs, (fixed, unoriented))
         return _verdicts(answers, on_error)
 
     @overload
@@ -227,17 +227,19 @@ class Queries:
         on_error: OnError | None = None,
     ) -> list[HomotopyClass] | list[HomotopyClass | None]:
         """`homotopy_class` for each curve. The options are those of `classify`; a bad curve gets `None`."""
-        setting, lists = self._setting(threads, on_error), _arrays.batch(curves, offsets)
+        setting, lists = batch_setting(self._native, threads, on_error), _arrays.batch(curves, offsets)
         natives = _native.homotopy_class_batch(setting, lists, (fixed, unoriented))
         return [None if native is None else HomotopyClass(native) for native in natives]
 
-    def _setting(self, threads: int | None, on_error: OnError | None) -> _Setting:
-        if on_error is not None and not callable(on_error):
-            raise TypeError(f"`on_error` is {on_error!r}, not a function such as `errors.append`")
-        return self._native, _arrays.whole(threads, "threads", range(1, 1025)), on_error
-
 
 _Setting = tuple[_native.Surface, int | None, OnError | None]
+
+
+def batch_setting(surface: _native.Surface, threads: int | None, on_error: OnError | None) -> _Setting:
+    """What the compiled module needs for any batch, besides its curves."""
+    if on_error is not None and not callable(on_error):
+        raise TypeError(f"`on_error` is {on_error!r}, not a function such as `errors.append`")
+    return surface, _arrays.whole(threads, "threads", range(1, 1025)), on_error
 
 
 def _verdicts(answers: Indices, on_error: OnError | None) -> Verdicts:

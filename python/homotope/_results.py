@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from ._arrays import Indices
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+from ._arrays import Indices, Points
 
 
 @dataclass(frozen=True)
@@ -66,3 +69,24 @@ class Cycle:
     """By faces, those crossed in order. Otherwise empty."""
     vertices: Indices
     """By faces, the vertex at which each is entered. Otherwise empty."""
+
+
+@dataclass(frozen=True, eq=False)
+class TightCurve:
+    """A curve along edges that none in its class is shorter than. It can be given wherever a curve can."""
+
+    length: float
+    walk: Indices
+    """The curve. On a mesh, a loop has its first vertex again at its end."""
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
+        return np.array(self.walk, dtype=dtype) if copy else np.asarray(self.walk, dtype=dtype)
+
+
+@dataclass(frozen=True, eq=False)
+class Geodesic:
+    """A locally shortest polyline on the faces of a mesh."""
+
+    length: float
+    points: Points
+    """A row for each point, as `Embedding.polyline` reads them. A loop has its first again at its end."""

@@ -14,14 +14,16 @@ from ._embedding import Embedding
 from ._errors import ArgumentError, HomotopeError, HomotopeWarning, OnError, repair, warn
 from ._files import Column, CurveFile
 from ._generators import Generators
+from ._metric import Routes
 from ._queries import Queries
-from ._results import Component, Cycle, Topology
+from ._results import Component, Topology
+from ._searches import By, Searches
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure as _Figure
 
 
-class Surface(Queries):
+class Surface(Queries, Searches):
     """Polygons glued along edges, prepared for questions about curves. It is immutable.
 
     `faces` is an integer array with a row for each face, a ragged list, a flat array with `offsets`, or a
@@ -139,7 +141,7 @@ class Surface(Queries):
         return np.split(corners, np.cumsum(sizes[:-1]))
 
     def edges(self) -> Indices:
-        """The two vertices of each edge, in the order that the weights of `shortest` follow."""
+        """The two vertices of each edge, in the order that weights follow."""
         return self._native.edges().reshape(-1, 2)
 
     def polylines(self) -> list[Indices]:
@@ -162,25 +164,6 @@ class Surface(Queries):
     def cut_graph(self, *, through: SupportsIndex | None = None) -> list[Indices]:
         """Paths along which to cut so that each component opens to one disc."""
         return _native.cut_graph(self._native, _arrays.whole(through, "through"))
-
-    def shortest(
-        self,
-        by: Literal["edges", "faces", "length"] | ArrayLike = "edges",
-        *,
-        through: SupportsIndex | None = None,
-    ) -> Cycle | None:
-        """A shortest non-contractible cycle, or `None` if there is none.
-
-        `by` names what to count, or is a weight for each of `edges`.
-
-        >>> homotope.Surface.named("torus").shortest([3.0, 2.0]).length
-        2.0
-        """
-        measure = by if isinstance(by, str) else _arrays.reals(by, "weights")
-        if not isinstance(measure, str) and measure.ndim != 1:
-            raise ArgumentError(f"the weights must be a flat list, not of shape {measure.shape}")
-        parts = _native.shortest(self._native, measure, _arrays.whole(through, "through"))
-        return None if parts is None else Cycle(*parts)
 
     def embedding(self) -> Embedding:
         """Gets ready to read face strips, polylines and waypoints on a mesh."""
@@ -221,13 +204,17 @@ class Surface(Queries):
         names: Iterable[str | None] | None = None,
         fixed: bool = False,
         unoriented: bool = False,
+        tight: bool = False,
+        geodesic: bool = False,
+        by: By = None,
     ) -> None:
         """Writes a picture: tubes on the mesh (``.glb``), lines (``.obj``, ``.vtk``), or lifts (``.svg``).
 
-        The curves may be loops or paths.
+        The curves may be loops, paths or `routes`. With `tight` or `geodesic`, each is drawn with what
+        `tighten` or `geodesic` makes of it.
         """
-        lists, titles = self._scene(curves, names, fixed, unoriented)
-        _native.draw(self._native, lists, titles, (fixed, unoriented), path)
+        lists, titles, kind = self._scene(curves, names, fixed, unoriented)
+        _native.draw(self._native, lists, titles, kind, self._tight_forms(tight, geodesic, by), path)
 
     def plot(
         self,
@@ -236,27 +223,40 @@ class Surface(Queries):
         names: Iterable[str | None] | None = None,
         fixed: bool = False,
         unoriented: bool = False,
+        tight: bool = False,
+        geodesic: bool = False,
+        by: By = None,
     ) -> _Figure:
         """An interactive plotly figure of the mesh, with curves coloured by class. Needs the extra ``plot``.
 
         With no curves it shows the mesh file's own. ``figure.write_html(path)`` saves a page that works
-        offline.
+        offline. The options are those of `draw`.
         """
         from ._plot import figure
 
         curves = self.polylines() if curves is None else curves
-        lists, titles = self._scene(curves, names, fixed, unoriented)
-        return figure(_native.solids(self._native, lists, (fixed, unoriented)), titles)
+        lists, titles, kind = self._scene(curves, names, fixed, unoriented)
+        return figure(_native.solids(self._native, lists, kind, self._tight_forms(tight, geodesic, by)), titles)
+
+    def _tight_forms(self, tight: bool, geodesic: bool, by: By) -> tuple[_native.Metric, bool] | None:
+        if not tight and not geodesic and by is not None:
+            raise ArgumentError("`by` is for `tight=True` and `geodesic=True`")
+        return (self.metric(by)._native, geodesic) if tight or geodesic else None
 
     def _scene(
         self, curves: Curves, names: Iterable[str | None] | None, fixed: bool, unoriented: bool
-    ) -> tuple[Lists, list[str]]:
-        """The curves, checked, and their names."""
+    ) -> tuple[Lists, list[str], tuple[bool, bool]]:
+        """The curves, checked, their names, and the kind of homotopy."""
 
         def allow_paths(error: HomotopeError) -> None:
             if "fixed" not in error.cures:
                 raise error
 
+        noun = "route" if isinstance(curves, Routes) else "curve"
+        if isinstance(curves, Routes):
+            if curves._left is None:
+                raise ArgumentError("the routes may be endless: give `routes` a count `k`")
+            fixed = True
         lists = items, offsets = _arrays.batch(curves, None)
         count = len(
             self.classify(items, offsets=offsets, fixed=fixed, unoriented=unoriented, on_error=allow_paths)
@@ -264,7 +264,8 @@ class Surface(Queries):
         given = [None] * count if names is None else list(names)
         if isinstance(names, str) or len(given) != count:
             raise ArgumentError(f"`names` must be a list with one name for each of the {count} curves")
-        return lists, [_title(name) or f"curve {index}" for index, name in enumerate(given)]
+        titles = [_title(name) or f"{noun} {index}" for index, name in enumerate(given)]
+        return lists, titles, (fixed, unoriented)
 
     def __repr__(self) -> str:
         topology = self.topology()

@@ -1,6 +1,6 @@
 //! Questions about many curves, answered a chunk at a time so that Ctrl-C is seen in between.
 
-use homotope::{Classifier, Result};
+use homotope::{Classifier, Control, Result};
 use pyo3::prelude::*;
 
 use crate::arrays::{self, Array};
@@ -9,7 +9,7 @@ use crate::failure::{Outcome, misuse, report};
 use crate::lists::{Chunk, Lists};
 use crate::options::homotopy;
 use crate::surface::Surface;
-use crate::threads::Lease;
+use crate::threads::{Lease, watched};
 
 /// What the array of answers has for a curve that was refused. Python masks it.
 const REFUSED: i8 = -1;
@@ -24,10 +24,12 @@ impl Setting<'_> {
     }
 
     /// Asks about the rows of `N` columns of curves, and gives each answer to `keep`: `None` for a refusal.
-    /// A chunk may have more rows than the one after it, so `ask` goes by the last.
-    fn answer<const N: usize, T: Send, U>(
+    /// A chunk may have more rows than the one after it, so `ask` goes by the last. Ctrl-C cancels
+    /// the searches under `control`, where one chunk could take long.
+    pub fn answer<const N: usize, T: Send, U>(
         &self,
         columns: [&Lists<'_>; N],
+        control: Option<&Control>,
         mut ask: impl FnMut(&[Chunk; N]) -> Vec<Result<T>> + Send,
         keep: impl Fn(Option<T>) -> U,
     ) -> Outcome<Vec<U>> {
@@ -45,7 +47,11 @@ impl Setting<'_> {
                 chunks.iter_mut().for_each(|chunk| chunk.parse_texts(surface));
                 ask(&chunks)
             };
-            for answer in py.detach(|| pool.install(work)) {
+            let found = match control {
+                Some(control) => watched(py, pool, control, work)?,
+                None => py.detach(|| pool.install(work)),
+            };
+            for answer in found {
                 if let Err(error) = &answer {
                     report(py, error, answers.len(), self.2.as_ref())?;
                 }
@@ -66,7 +72,7 @@ pub fn classify<'py>(setting: Setting<'py>, curves: Lists<'py>, kind: (bool, boo
     let mut classifier = Classifier::new(setting.surface(), homotopy(kind)?);
     let ask = |[curves]: &[Chunk; 1]| classifier.classify(&Vec::from_iter(curves.lists()));
     let classes =
-        setting.answer([&curves], ask, |class| class.map_or(REFUSED.into(), |class| class as i64))?;
+        setting.answer([&curves], None, ask, |class| class.map_or(REFUSED.into(), |class| class as i64))?;
     Ok(arrays::integers(setting.0.py(), &classes)?)
 }
 
@@ -74,7 +80,7 @@ pub fn classify<'py>(setting: Setting<'py>, curves: Lists<'py>, kind: (bool, boo
 pub fn is_contractible_batch<'py>(setting: Setting<'py>, curves: Lists<'py>) -> Outcome<Array<'py>> {
     let surface = setting.surface();
     let ask = |[curves]: &[Chunk; 1]| surface.is_contractible_batch(&Vec::from_iter(curves.lists()));
-    Ok(arrays::integers(setting.0.py(), &setting.answer([&curves], ask, verdict)?)?)
+    Ok(arrays::integers(setting.0.py(), &setting.answer([&curves], None, ask, verdict)?)?)
 }
 
 #[pyfunction]
@@ -91,7 +97,7 @@ pub fn are_homotopic_batch<'py>(
     let ask = |[curves, others]: &[Chunk; 2]| {
         surface.are_homotopic_batch(&Vec::from_iter(curves.lists().zip(others.lists())), homotopy)
     };
-    Ok(arrays::integers(setting.0.py(), &setting.answer([&curves, &others], ask, verdict)?)?)
+    Ok(arrays::integers(setting.0.py(), &setting.answer([&curves, &others], None, ask, verdict)?)?)
 }
 
 #[pyfunction]
@@ -104,5 +110,5 @@ pub fn homotopy_class_batch(
     let ask = |[curves]: &[Chunk; 1]| {
         surface.batch(&Vec::from_iter(curves.lists()), |curve| surface.homotopy_class(curve, homotopy))
     };
-    setting.answer([&curves], ask, |class| class.map(HomotopyClass))
+    setting.answer([&curves], None, ask, |class| class.map(HomotopyClass))
 }

@@ -19,6 +19,7 @@ pub fn setting(cure: Cure) -> (&'static str, String) {
         Cure::Header(true) => ("header", "True".into()),
         Cure::Header(false) => ("header", "False".into()),
         Cure::NoChain => ("chain", "False".into()),
+        Cure::Memory => ("max_memory", "...".into()),
         _ => ("other", "None".into()),
     }
 }

@@ -5,12 +5,14 @@
 mod arrays;
 mod batch;
 mod class;
+mod cover;
 mod cures;
 mod failure;
 mod files;
 mod groups;
 mod lists;
 mod loops;
+mod metric;
 mod options;
 mod pictures;
 mod surface;
@@ -30,11 +32,15 @@ mod _native {
     #[pymodule_export]
     use crate::class::HomotopyClass;
     #[pymodule_export]
+    use crate::cover::{Cover, CoverVertex};
+    #[pymodule_export]
     use crate::files::{read_curves, read_points, save};
     #[pymodule_export]
     use crate::groups::{Element, Group};
     #[pymodule_export]
-    use crate::loops::{Embedding, Generators, cut_graph, format_word, shortest};
+    use crate::loops::{Embedding, Generators, boundaries, cut_graph, format_word, shortest};
+    #[pymodule_export]
+    use crate::metric::{Metric, Routes};
     #[pymodule_export]
     use crate::pictures::{draw, solids};
     #[pymodule_export]

@@ -105,15 +105,18 @@ impl Lists<'_> {
                     surface,
                     items,
                 ),
-                Self::Separate(lists) => match lists.get_item(index)?.cast_into::<PyString>() {
-                    Ok(text) if surface.is_some() => {
-                        let text = text.to_string_lossy().into_owned();
-                        text_bytes += text.len();
-                        texts.push((spans.len(), text));
-                        Ok(())
+                Self::Separate(lists) => {
+                    let list = lists.get_item(index)?;
+                    match list.cast::<PyString>() {
+                        Ok(text) if surface.is_some() => {
+                            let text = text.to_string_lossy().into_owned();
+                            text_bytes += text.len();
+                            texts.push((spans.len(), text));
+                            Ok(())
+                        }
+                        _ => arrays::append(&list, surface, items),
                     }
-                    _ => arrays::append(&lists.get_item(index)?, surface, items),
-                },
+                }
             };
             spans.push(match appended {
                 Ok(()) => Ok(start..items.len()),
@@ -130,8 +133,9 @@ impl Lists<'_> {
     pub fn read_all(&self, py: Python<'_>, surface: Option<&homotope::Surface>) -> Outcome<Chunk> {
         let mut chunk = Chunk::default();
         self.read(0..self.len(), usize::MAX, surface, &mut chunk)?;
+        let Some(surface) = surface.filter(|_| !chunk.texts.is_empty()) else { return Ok(chunk) };
         long(py, || {
-            surface.inspect(|surface| chunk.parse_texts(surface));
+            chunk.parse_texts(surface);
             Ok(chunk)
         })
     }

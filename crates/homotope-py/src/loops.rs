@@ -1,19 +1,16 @@
 //! Curves that the library finds: generators, shortest cycles, and walks for strips and polylines.
 
-use homotope::Measure;
-use pyo3::buffer::PyBuffer;
 use pyo3::prelude::*;
-use pyo3::types::PyString;
 
 use crate::arrays::{self, Array, integers};
-use crate::failure::{Outcome, misuse};
+use crate::failure::Outcome;
+use crate::options::By;
 use crate::surface::Surface;
 use crate::threads::{long, sized};
 
 /// The length, walk, faces and vertices.
 type Cycle<'py> = (f64, Array<'py>, Array<'py>, Array<'py>);
 
-/// `by` is the name of a measure, or an array of `float64`.
 #[pyfunction]
 pub fn shortest<'py>(
     surface: &Surface,
@@ -21,20 +18,8 @@ pub fn shortest<'py>(
     through: Option<u32>,
 ) -> Outcome<Option<Cycle<'py>>> {
     let py = by.py();
-    let weights;
-    let measure = match by.cast::<PyString>().map(|name| name.to_string()).as_deref() {
-        Ok("edges") => Measure::Edges,
-        Ok("faces") => Measure::Faces,
-        Ok("length") => Measure::Length,
-        Ok(name) => {
-            return Err(misuse(format!("`by` is `edges`, `faces`, `length` or weights, not `{name:.40}`")));
-        }
-        Err(_) => {
-            weights = PyBuffer::<f64>::get(by)?.to_vec(py)?;
-            Measure::Weights(&weights)
-        }
-    };
-    let Some(cycle) = long(py, || surface.0.shortest(measure, through))? else { return Ok(None) };
+    let by = By::new(by)?;
+    let Some(cycle) = long(py, || surface.0.shortest(by.measure(), through))? else { return Ok(None) };
     Ok(Some((
         cycle.length,
         integers(py, &cycle.walk)?,
@@ -46,6 +31,11 @@ pub fn shortest<'py>(
 #[pyfunction]
 pub fn cut_graph<'py>(py: Python<'py>, surface: &Surface, through: Option<u32>) -> Outcome<Vec<Array<'py>>> {
     Ok(arrays::curves(py, &long(py, || surface.0.cut_graph(through))?)?)
+}
+
+#[pyfunction]
+pub fn boundaries<'py>(py: Python<'py>, surface: &Surface) -> Outcome<Vec<Array<'py>>> {
+    Ok(arrays::curves(py, &long(py, || Ok(surface.0.boundaries()))?)?)
 }
 
 #[pyclass(frozen, module = "homotope._native")]
@@ -120,6 +110,10 @@ impl Embedding {
     ) -> Outcome<Array<'py>> {
         let rows = arrays::points(points)?;
         walk(points.py(), || self.0.waypoints_near(&rows, closed, tolerance))
+    }
+
+    fn vertex_near(&self, py: Python<'_>, point: [f64; 3], tolerance: Option<f64>) -> Outcome<u32> {
+        long(py, || self.0.vertex_near(point, tolerance))
     }
 }
 

@@ -2,8 +2,11 @@
 //!
 //! Rayon's global pool is never used. A forked child would inherit it without its threads, and hang.
 
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
+use homotope::Control;
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -87,4 +90,32 @@ pub fn sized<T: Send>(
     work: impl FnOnce() -> homotope::Result<T> + Send,
 ) -> Outcome<T> {
     if length < SHORT { Ok(work()?) } else { long(py, work) }
+}
+
+/// Runs a search on a pool while this thread watches for Ctrl-C, which cancels it.
+pub fn watched<T: Send>(
+    py: Python<'_>,
+    pool: &ThreadPool,
+    control: &Control,
+    work: impl FnOnce() -> T + Send,
+) -> PyResult<T> {
+    const GLANCE: Duration = Duration::from_millis(50);
+    py.detach(|| {
+        pool.in_place_scope(|scope| {
+            let (sender, receiver) = mpsc::channel();
+            scope.spawn(move |_| _ = sender.send(work()));
+            loop {
+                match receiver.recv_timeout(GLANCE) {
+                    Ok(result) => return Ok(result),
+                    Err(RecvTimeoutError::Timeout) => {
+                        Python::attach(|py| py.check_signals()).inspect_err(|_| control.cancel())?;
+                    }
+                    // The work has panicked, and the end of the scope passes that on.
+                    Err(RecvTimeoutError::Disconnected) => {
+                        return Err(PyRuntimeError::new_err("the search failed"));
+                    }
+                }
+            }
+        })
+    })
 }

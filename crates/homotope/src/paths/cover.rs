@@ -139,7 +139,7 @@ impl Cover {
 
     /// The class with [fixed ends](Homotopy::Fixed). Unlike a [`CoverVertex`], it can be stored, and
     /// compared between covers that fill the same boundaries.
-    pub fn class(&self, path: CoverVertex) -> Result<HomotopyClass> {
+    pub fn homotopy_class(&self, path: CoverVertex) -> Result<HomotopyClass> {
         self.surface.class_of_walk(self.surface.walk(path.start, &self.spelled(path)?), Homotopy::Fixed)
     }
 

@@ -30,11 +30,13 @@ struct Place {
     class: Prefix,
 }
 
+/// The visit before, and the dart from there, except at a start.
+type Approach = Option<(u32, Dart)>;
+
 /// A vertex of the cover, reached by its shortest path.
 struct Visit {
     place: Place,
-    /// The visit before, and the dart from there.
-    before: Option<(u32, Dart)>,
+    before: Approach,
     /// The length of that path if it goes on by the shortest way.
     length: f64,
     /// The detours from here that have not been tried, as places in `Ways::detours`.
@@ -97,11 +99,7 @@ impl Ways {
     }
 
     /// The start or the detour that gives the shortest path of those left.
-    fn take_shortest(
-        &mut self,
-        terrain: Terrain<'_>,
-        bound: f64,
-    ) -> Option<(Place, Option<(u32, Dart)>, f64)> {
+    fn take_shortest(&mut self, terrain: Terrain<'_>, bound: f64) -> Option<(Place, Approach, f64)> {
         let by_detour = self.heap.peek().map(|&Reverse(key)| f64::from_bits((key >> 64) as u64));
         let distance = |start: Vertex| terrain.tree.distance(start.0);
         let is_next = |start: &mut Vertex| distance(*start) <= by_detour.unwrap_or(bound).min(bound);
@@ -121,7 +119,7 @@ impl Ways {
         &mut self,
         terrain: Terrain<'_>,
         mut place: Place,
-        mut before: Option<(u32, Dart)>,
+        mut before: Approach,
         length: f64,
     ) -> bool {
         let first = self.visits.len() as u32;

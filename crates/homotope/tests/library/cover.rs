@@ -44,7 +44,7 @@ fn vertices_are_equal_exactly_for_homotopic_paths() {
         let paths = [explored(rng, &mut cover, first, 300), explored(rng, &mut cover, second, 30)].concat();
         assert_same_classes(&surface, &paths);
         for (vertex, darts) in paths.choose_multiple(rng, 20) {
-            assert_eq!(cover.class(*vertex), surface.homotopy_class(darts, Homotopy::Fixed));
+            assert_eq!(cover.homotopy_class(*vertex), surface.homotopy_class(darts, Homotopy::Fixed));
             assert_eq!(cover.walk(*vertex), surface.canonical_curve(darts, Homotopy::Fixed));
         }
     });

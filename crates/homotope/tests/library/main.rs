@@ -16,6 +16,7 @@ mod engines;
 mod errors;
 mod files;
 mod generators;
+mod geodesics;
 mod homotopy;
 mod keys;
 mod meshes;

@@ -1,0 +1,179 @@
+//! Making curves: tight ones, steps in the cover, routes and geodesics.
+
+use std::hint::black_box;
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+use homotope::{Homotopy, Surface};
+use rand::Rng;
+use rand::seq::IndexedRandom;
+use serde_json::Value;
+
+use crate::runner::{header, least_time, megabytes, nanoseconds, one_thread, ours, ratio, time};
+use crate::words::{Relator, random};
+use crate::workloads::{LONG, Workload, cheese, path, rng, write_lines, write_mesh};
+
+pub fn tighten() -> Result<()> {
+    header(&["`tighten --by length` on `mesh`", "time", "beside", "ratio", "memory"]);
+    let triangles = cheese(&[2, 2, 2])?;
+    let (mesh, links) = (write_mesh("mesh", &triangles)?, triangles.links());
+    let tours = |edges: usize| -> Result<Workload> {
+        let file = write_lines(&format!("tours-{edges}.txt"), &links.tours(&mut rng(), 10, edges), |v| v)?;
+        Ok(Workload::of(&["tighten", &mesh, &file, "--by", "length"]))
+    };
+    let (short, long) = (tours(20_000)?, tours(200_000)?);
+    let info = ours(&Workload::of(&["info", &mesh]), &[])?.total;
+    let row = |what: &str, seconds: f64, (peer, other): (&str, f64), memory: f64| {
+        let (ratio, memory) = (ratio(seconds, other), megabytes(memory));
+        println!("| {what} | {} | {peer}, {} | **{ratio}** | {memory} |", time(seconds), time(other));
+    };
+    let (one, all, longer) = (one_thread(&short)?, ours(&short, &[])?, ours(&long, &[])?);
+    row("ten tours, the whole process, one thread", one.total, ("`info`", info), one.memory);
+    row("the same, all threads", all.total, ("`info`", info), all.memory);
+    // The first curve prepares the surface, so a curve of one edge shows what that takes.
+    let edge = format!("0 {}", links.petals(&mut rng(), 3)[1]);
+    let first = ours(&Workload::of(&["tighten", &mesh, "--fixed", "-c", &edge]), &[])?;
+    row("cutting it into chambers", first.query, ("`info`", info), first.memory);
+    let [all_tours, longer_tours] = [&all, &longer].map(|run| run.query - first.query);
+    row("tours ten times as long, query after that", longer_tours, ("ten tours", all_tours), longer.memory);
+
+    header(&["`tighten` on a random word of 100,000 letters, one thread", "query", "a letter"]);
+    for genus in [2, 5, 50] {
+        let word = random(&mut rng(), 4 * genus, 100_000);
+        let workload = Workload::words("word", "tighten", &Relator::handles(genus).0, &[&[word]])?;
+        let query = one_thread(&workload)?.query;
+        println!("| genus {genus} | {} | {} |", time(query), nanoseconds(query / 1e5));
+    }
+    Ok(())
+}
+
+pub fn cover() -> Result<()> {
+    const STEPS: usize = 1_000_000;
+    header(&["a million steps in the cover, each from", "genus", "a step", "a letter of `long`", "ratio"]);
+    let long = Workload::long(5, LONG)?;
+    let letter = one_thread(&long)?.query / long.steps as f64;
+    for (what, recent) in [("any vertex reached before", STEPS), ("one of the last thousand", 1000)] {
+        for genus in [2, 10_000] {
+            let (surface, rng) = (Surface::named(&format!("genus-{genus}"))?, &mut rng());
+            let step = |count: usize| {
+                (count - rng.random_range(0..=count.min(recent)), rng.random_range(0..4 * genus))
+            };
+            let (steps, mut reached): (Vec<(usize, u32)>, _) = ((0..STEPS).map(step).collect(), Vec::new());
+            let seconds = least_time(|| {
+                let mut cover = surface.cover();
+                reached.clear();
+                reached.push(cover.start(0)?);
+                for &(from, letter) in &steps {
+                    reached.push(cover.step(reached[from], letter)?);
+                }
+                black_box(&reached);
+                Ok(())
+            })? / STEPS as f64;
+            let [step, letter_time] = [seconds, letter].map(nanoseconds);
+            println!("| {what} | {genus} | {step} | {letter_time} | **{}** |", ratio(seconds, letter));
+        }
+    }
+    Ok(())
+}
+
+/// The meshes that routes and geodesics are found on. `bench/run` tells where to put the first.
+fn handled_meshes() -> impl Iterator<Item = &'static str> {
+    ["9handles.off", "elephant.off"].into_iter().filter(|name| {
+        Path::new(&path(name)).exists() || {
+            eprintln!("{} is missing, and left out", path(name));
+            false
+        }
+    })
+}
+
+pub fn routes() -> Result<()> {
+    header(&["between far-apart vertices, one thread", "one shortest path", "100 routes", "ratio"]);
+    for name in handled_meshes() {
+        let surface = Surface::load(path(name))?;
+        let positions = surface.mesh().and_then(|mesh| mesh.positions()).context("no positions")?;
+        let farthest = |from: u32| {
+            let gap = |to: &u32| {
+                (0..3).map(|i| (positions[*to as usize][i] - positions[from as usize][i]).powi(2)).sum()
+            };
+            (0..positions.len() as u32).max_by(|a, b| f64::total_cmp(&gap(a), &gap(b))).unwrap_or(from)
+        };
+        let (from, metric) = (farthest(0), surface.metric()?);
+        let to = farthest(from);
+        let [one, hundred] = [1, 100].map(|count| {
+            least_time(|| Ok(metric.routes(from, to)?.take(count).try_for_each(|route| route.map(drop))?))
+        });
+        let (one, hundred) = (one?, hundred?);
+        println!("| {name} | {} | {} | **{}** |", time(one), time(hundred), ratio(hundred, one));
+    }
+    Ok(())
+}
+
+pub fn geodesics() -> Result<()> {
+    header(&[
+        "200 loops, one thread",
+        "potpourri3d",
+        "homotope",
+        "ratio",
+        "refused",
+        "longer",
+        "by, mean and most",
+        "shorter",
+        "by, most",
+    ]);
+    for name in handled_meshes() {
+        let surface = Surface::load(path(name))?;
+        let (metric, loops) = (surface.metric()?, simple_loops(&surface, 200)?);
+        let tight = loops.iter().map(|curve| Ok(metric.tighten(curve, Homotopy::Free)?.walk));
+        let tight: Vec<Vec<u32>> = tight.collect::<Result<_>>()?;
+        let straighten = |curve: &Vec<u32>| Ok(metric.straighten(curve, Homotopy::Free)?.length);
+        let lengths: Vec<f64> = tight.iter().map(straighten).collect::<Result<_>>()?;
+        for (what, curves) in [("as they are", &loops), ("made tight", &tight)] {
+            let (theirs, seconds) = potpourri(name, curves)?;
+            let taken = || tight.iter().zip(&theirs).filter(|(_, length)| length.is_some());
+            let own = least_time(|| taken().try_for_each(|(curve, _)| straighten(curve).map(drop)))?;
+            let excesses = lengths.iter().zip(&theirs).filter_map(|(own, other)| Some((*other)? / own - 1.0));
+            let [longer, shorter] = [1.0, -1.0]
+                .map(|sign| Vec::from_iter(excesses.clone().map(|e| sign * e).filter(|&e| e > 1e-6)));
+            let most =
+                |excesses: &[f64]| format!("{:.2}%", 100.0 * excesses.iter().copied().fold(0.0, f64::max));
+            let mean = 100.0 * longer.iter().sum::<f64>() / longer.len().max(1) as f64;
+            println!(
+                "| {name}, {what} | {} | {} | **{}** | {} | {} | {mean:.2}%, {} | {} | {} |",
+                time(seconds),
+                time(own),
+                ratio(seconds, own),
+                curves.len() - taken().count(),
+                longer.len(),
+                most(&longer),
+                shorter.len(),
+                most(&shorter)
+            );
+        }
+    }
+    Ok(())
+}
+
+/// Loops that potpourri3d can take: not contractible, and with no vertex twice. Each is a generator at a
+/// random vertex, less its stem.
+fn simple_loops(surface: &Surface, count: usize) -> Result<Vec<Vec<u32>>> {
+    let (rng, vertices) = (&mut rng(), surface.topology().vertices as u32);
+    let simple_loop = |_| {
+        let generators = surface.generators(Some(rng.random_range(0..vertices)))?;
+        let lasso = generators.bases()[0].loops.choose(rng).context("no handle")?;
+        let stem = lasso.iter().zip(lasso.iter().rev()).take_while(|(out, back)| out == back).count() - 1;
+        Ok(lasso[stem..lasso.len() - stem].to_vec())
+    };
+    (0..count).map(simple_loop).collect()
+}
+
+/// The length that potpourri3d gives each loop, and the time for those that it takes.
+fn potpourri(mesh: &str, loops: &[Vec<u32>]) -> Result<(Vec<Option<f64>>, f64)> {
+    let arguments =
+        ["bench/geodesics.py".into(), path(mesh), write_lines("loops.txt", loops, |vertex| vertex)?];
+    let output = Command::new(path("venv/bin/python")).args(arguments).output()?;
+    ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let answer: Value = serde_json::from_slice(&output.stdout)?;
+    let lengths = answer["lengths"].as_array().context("no lengths")?.iter().map(Value::as_f64).collect();
+    Ok((lengths, answer["seconds"].as_f64().context("no time")?))
+}
