@@ -14,6 +14,7 @@ mod plain;
 mod plain_forms;
 mod region;
 mod rotation;
+mod runs;
 #[cfg(test)]
 mod tests;
 mod turn;

@@ -15,7 +15,7 @@ pub(crate) struct Prefixes {
 
 impl Prefixes {
     pub fn new(surface: &Surface) -> Self {
-        Self { surface: surface.clone(), tree: PathTree::new() }
+        Self { surface: surface.clone(), tree: PathTree::default() }
     }
 
     /// The class of a path once it has gone on along a dart. Few darts of a fine mesh have letters.
