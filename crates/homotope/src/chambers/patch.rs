@@ -166,34 +166,32 @@ impl<'a> Patch<'a> {
     #[inline]
     pub fn search(
         &mut self,
-        sources: impl Iterator<Item = (u32, f64)>,
+        mut sources: impl Iterator<Item = (u32, f64)> + Clone,
         mut goals: &[u32],
         admits: impl Fn(u32) -> bool,
     ) -> Result<()> {
         let Self { chambers, control, placed, owners, marks, seams, heap, visits, .. } = self;
-        let key = |distance: f64, spot: u32| Reverse(u128::from(distance.to_bits()) << 64 | u128::from(spot));
         heap.clear();
-        for (spot, distance) in sources {
-            marks[spot as usize].distance = distance;
-            heap.push(key(distance, spot));
-        }
-        while let Some(Reverse(nearest)) = heap.pop() {
-            let (distance, spot) = (f64::from_bits((nearest >> 64) as u64), nearest as u32);
-            if distance > marks[spot as usize].distance {
-                continue;
-            }
+        sources.clone().for_each(|(spot, distance)| marks[spot as usize].distance = distance);
+        // A gate's distances are final, so its spots need no place in the queue. They may be half of a stage.
+        while let Some((spot, distance)) = sources.next().or_else(|| {
+            let Reverse(key) = heap.pop()?;
+            let distance = f64::from_bits((key >> 64) as u64);
             while let [goal, rest @ ..] = goals
                 && marks[*goal as usize].distance <= distance
             {
                 goals = rest;
             }
-            if goals.is_empty() {
-                break;
+            (!goals.is_empty()).then_some((key as u32, distance))
+        }) {
+            if distance > marks[spot as usize].distance {
+                continue;
             }
             links(chambers, placed, owners, seams, spot, &mut |head, weight, step| {
-                if distance + weight < marks[head as usize].distance && admits(head) {
-                    marks[head as usize] = Mark { distance: distance + weight, before: spot, step };
-                    heap.push(key(distance + weight, head));
+                let distance = distance + weight;
+                if distance < marks[head as usize].distance && admits(head) {
+                    marks[head as usize] = Mark { distance, before: spot, step };
+                    heap.push(Reverse(u128::from(distance.to_bits()) << 64 | u128::from(head)));
                 }
             });
             *visits += 1;

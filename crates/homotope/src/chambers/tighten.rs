@@ -47,11 +47,11 @@ impl Tightener {
         let sheets = Sheets::new(skeleton.surface(), parts, component);
         control.hold(size_of::<HalfEdge>() * sheets.dart_count(), "cutting the surface into discs")?;
         let mut ribbon = Ribbon::new(skeleton, &sheets, cap);
-        let mut search = Search::new(&ribbon);
+        let mut searches = [0; 2].map(|_| Search::new(&ribbon));
         let is_closed = skeleton.surface().reduction().polygons[component].boundaries == 0;
-        let ring = if is_closed { tight_ring(&ribbon, &mut search, control)? } else { None };
+        let ring = if is_closed { tight_ring(&ribbon, &mut searches[0], control)? } else { None };
         let banks = ring.map(|ring| ribbon.cut_ring(&ring));
-        let on_walls = Mason { ribbon: &mut ribbon, search: &mut search, control }.cut_into_chambers()?;
+        let on_walls = Mason { ribbon: &mut ribbon, searches: &mut searches, control }.cut_into_chambers()?;
         let (chambers, numbers) = Chambers::new(&ribbon, &on_walls, banks);
         let homes = Homes::new(sheets, &ribbon, &chambers, &numbers);
         Ok(Self { component, cap, chambers, homes })

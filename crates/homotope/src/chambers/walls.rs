@@ -8,7 +8,7 @@ use super::ribbon::{Left, Ribbon};
 use crate::complex::{Dart, Forest};
 use crate::control::Control;
 use crate::error::Result;
-use crate::paths::{Graph, Search};
+use crate::paths::{Graph, Search, between};
 
 /// One wall of a disc, and the shore that follows it round the disc.
 pub(super) struct Stretch {
@@ -42,7 +42,7 @@ pub(super) fn stretches(ribbon: &Ribbon, on_wall: Dart) -> Vec<Stretch> {
 /// What cutting needs.
 pub(super) struct Mason<'a> {
     pub ribbon: &'a mut Ribbon,
-    pub search: &'a mut Search,
+    pub searches: &'a mut [Search; 2],
     pub control: &'a Control,
 }
 
@@ -83,10 +83,10 @@ impl Mason<'_> {
             return Ok(None);
         }
         let ribbon = &mut *self.ribbon;
-        self.search.start(ribbon, spokes.iter().map(|&spoke| ribbon.tail(spoke)));
-        while self.search.advance(ribbon, |_| true, |_| ()).is_some() {}
+        self.searches[0].start(ribbon, spokes.iter().map(|&spoke| ribbon.tail(spoke)));
+        while self.searches[0].advance(ribbon, |_| true, |_| ()).is_some() {}
         for node in 0..ribbon.node_count() as u32 {
-            if let Some(link) = self.search.arrival(node) {
+            if let Some(link) = self.searches[0].arrival(node) {
                 let shoreward = if ribbon[link].is_spoke() { link } else { ribbon[link].twin };
                 ribbon[shoreward].is_shoreward = true;
             }
@@ -105,7 +105,7 @@ impl Mason<'_> {
         let darts =
             ribbon.all_darts().filter(|&d| d < ribbon[d].twin && is_free(d) && is_free(ribbon[d].twin));
         let mut arcs: Vec<(u64, Dart)> =
-            darts.map(|d| (self.search.lasso_length(ribbon, d).to_bits(), d)).collect();
+            darts.map(|d| (self.searches[0].lasso_length(ribbon, d).to_bits(), d)).collect();
         arcs.sort_unstable();
         let mut faces = Forest::new(ribbon.all_darts().len());
         ribbon.all_darts().for_each(|dart| _ = faces.join(dart.0, ribbon[dart].next.0));
@@ -132,17 +132,22 @@ impl Mason<'_> {
     }
 
     /// The pairs of a disc's shores whose neighbourhoods meet, when each node goes to the nearest shore.
-    fn facing_shores(&mut self, on_wall: Dart) -> Vec<ShorePair> {
-        let (ribbon, mut nearest) = (&*self.ribbon, vec![0; self.ribbon.node_count()]);
-        let mut tips = Vec::new();
+    fn facing_shores(&self, on_wall: Dart) -> Vec<ShorePair> {
+        let (ribbon, mut way) = (&*self.ribbon, Vec::new());
+        let mut nearest = vec![u32::MAX; ribbon.node_count()];
         for (shore, stretch) in (0..).zip(stretches(ribbon, on_wall)) {
-            tips.extend(stretch.tips(ribbon).inspect(|&tip| nearest[tip as usize] = shore));
+            stretch.tips(ribbon).for_each(|tip| nearest[tip as usize] = shore);
         }
-        self.search.start(ribbon, tips);
-        while let Some(node) = self.search.advance(ribbon, |_| true, |_| ()) {
-            if let Some((_, tail)) = self.search.step_back(ribbon, node) {
-                nearest[node as usize] = nearest[tail as usize];
+        let mut nexts = vec![0; ribbon.node_count()];
+        for dart in ribbon.all_darts().filter(|&dart| ribbon[dart].is_shoreward) {
+            nexts[ribbon.tail(dart) as usize] = ribbon.head(dart) as usize;
+        }
+        for mut node in 0..nearest.len() {
+            while nearest[node] == u32::MAX {
+                way.push(node);
+                node = nexts[node];
             }
+            way.drain(..).for_each(|passed| nearest[passed] = nearest[node]);
         }
         let ends =
             ribbon.all_darts().map(|d| [ribbon.tail(d), ribbon.head(d)].map(|end| nearest[end as usize]));
@@ -154,15 +159,9 @@ impl Mason<'_> {
 
     /// Cuts along the shortest path between two shores, and returns a dart on each side of it.
     fn cut_between(&mut self, from: &Stretch, to: &Stretch) -> Result<[Dart; 2]> {
-        let (ribbon, search) = (&mut *self.ribbon, &mut *self.search);
-        let mut goals: Vec<u32> = to.tips(ribbon).collect();
-        goals.sort_unstable();
-        search.start(ribbon, from.tips(ribbon));
-        let (visits, goal) = std::iter::from_fn(|| search.advance(ribbon, |_| true, |_| ()))
-            .enumerate()
-            .find(|(_, node)| goals.binary_search(node).is_ok())
-            .expect("a disc is connected");
-        let path = search.path(ribbon, goal);
+        let ribbon = &mut *self.ribbon;
+        // Searching from both keeps near the two shores. From one alone it would cover most of the disc.
+        let (path, visits) = between(ribbon, self.searches, [from, to].map(|stretch| stretch.tips(ribbon)));
         let mut slit = ribbon.slit(path[0]);
         path.into_iter().for_each(|dart| _ = ribbon.extend(&mut slit, dart));
         let sides = ribbon.finish(slit);

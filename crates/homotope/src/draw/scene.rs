@@ -93,10 +93,13 @@ impl<'a> Scene<'a> {
         let tight_form = |(index, curve): (usize, &DrawnCurve)| {
             let placed = |error: Error| error.after(format!("curve {index}: "));
             let walk = self.surface.walk(curve.start, &curve.darts);
-            let (start, darts) = metric.tight_walk(walk, curve.homotopy).map_err(placed)?;
-            let geodesic =
-                (along == Along::Faces).then(|| metric.straightened(start, &darts, curve.homotopy));
-            let points = geodesic.transpose().map_err(placed)?.map(|geodesic| geodesic.points);
+            let form = match along {
+                Along::Edges => metric.tight_walk(walk, curve.homotopy).map(|tight| (tight, None)),
+                Along::Faces => {
+                    metric.geodesic_of(walk, curve.homotopy).map(|(tight, g)| (tight, Some(g.points)))
+                }
+            };
+            let ((start, darts), points) = form.map_err(placed)?;
             Ok(DrawnCurve { name: format!("{}, tight", curve.name), start, darts, points, ..*curve })
         };
         let forms: Vec<Result<DrawnCurve>> = self.curves.par_iter().enumerate().map(tight_form).collect();

@@ -106,7 +106,9 @@ impl PathTree {
         match flat.times(self.monomial(path), letter) {
             Monomial { u: 0, v: 0 } => PlainPath::EMPTY,
             // Each exponent on the way here has a cell, so neither is too large for one.
-            Monomial { u, v } => PlainPath { stack: self.0.push_cell(RunStack::EMPTY, u as u32, v as u32), ..path },
+            Monomial { u, v } => {
+                PlainPath { stack: self.0.push_cell(RunStack::EMPTY, u as u32, v as u32), ..path }
+            }
         }
     }
 

@@ -73,7 +73,9 @@ impl RunCells {
     pub fn pop(&self, stack: RunStack, width: u32) -> Option<(RunStack, u32, u32)> {
         match stack.packed {
             0 => self.cells.get(stack.cell as usize).map(|run| (run.below, run.turn, run.times)),
-            packed => Some((RunStack { packed: packed >> width, ..stack }, (packed % (1 << width)) as u32, 1)),
+            packed => {
+                Some((RunStack { packed: packed >> width, ..stack }, (packed % (1 << width)) as u32, 1))
+            }
         }
     }
 }

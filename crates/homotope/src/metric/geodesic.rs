@@ -1,12 +1,15 @@
 //! A tight curve, pulled straight across the faces.
 
 use super::lengths::Metric;
-use crate::complex::{Dart, Vertex};
-use crate::error::{Result, refusal};
+use crate::complex::{Dart, Vertex, Walk};
+use crate::error::{ErrorKind, Result, refusal};
 use crate::geometry::{Point, difference, length};
 use crate::homotopy::Homotopy;
 use crate::strips::straighten;
 use crate::surface::{Curve, Surface};
+
+/// A curve with at most this many times the edges of its tight form is pulled straight too.
+const NEARLY_TIGHT: usize = 3;
 
 /// A locally shortest polyline on the faces of a mesh, from [`Metric::geodesic`].
 #[derive(Clone, Debug, PartialEq)]
@@ -35,9 +38,27 @@ impl Metric {
     /// # Ok::<(), homotope::Error>(())
     /// ```
     pub fn geodesic(&self, curve: impl Curve, homotopy: Homotopy) -> Result<Geodesic> {
+        self.with_walk(curve, homotopy, |walk| self.geodesic_of(walk, homotopy).map(|(_, geodesic)| geodesic))
+    }
+
+    /// The start and the darts of the tight walk, and the geodesic.
+    pub(crate) fn geodesic_of(
+        &self,
+        walk: Walk<'_>,
+        homotopy: Homotopy,
+    ) -> Result<((Vertex, Vec<Dart>), Geodesic)> {
         self.positions()?;
-        let (start, darts) = self.with_walk(curve, homotopy, |walk| self.tight_walk(walk, homotopy))?;
-        self.straightened(start, &darts, homotopy)
+        let (start, darts) = self.tight_walk(walk, homotopy)?;
+        let mut best = self.straightened(start, &darts, homotopy)?;
+        // Edges favour some directions, so a curve that was nearly tight may lead somewhere better.
+        if walk.darts != darts && walk.darts.len() <= NEARLY_TIGHT * darts.len() {
+            match self.straightened(walk.start, &self.reduced(walk)?, homotopy) {
+                Ok(other) if other.length < best.length * (1.0 - 1e-12) => best = other,
+                Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
+                _ => {}
+            }
+        }
+        Ok(((start, darts), best))
     }
 
     /// As [`geodesic`](Self::geodesic), but from the curve as it is. That needs no preparing beyond O(n), and
@@ -46,7 +67,7 @@ impl Metric {
         self.with_walk(curve, homotopy, |walk| self.straightened(walk.start, &self.reduced(walk)?, homotopy))
     }
 
-    pub(crate) fn straightened(&self, start: Vertex, darts: &[Dart], homotopy: Homotopy) -> Result<Geodesic> {
+    fn straightened(&self, start: Vertex, darts: &[Dart], homotopy: Homotopy) -> Result<Geodesic> {
         let (surface, positions, triangles) = (self.surface(), self.positions()?, self.triangulation()?);
         let vertices = std::iter::once(start).chain(darts.iter().map(|&dart| surface.complex().head(dart)));
         let along_edges =

@@ -12,6 +12,6 @@ mod ways;
 
 pub use cover::{Cover, CoverVertex};
 pub(crate) use prefixes::{Prefix, Prefixes};
-pub(crate) use search::{Graph, Search};
+pub(crate) use search::{Graph, Search, between};
 pub(crate) use skeleton::Skeleton;
 pub(crate) use ways::{Terrain, Ways};

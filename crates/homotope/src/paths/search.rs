@@ -3,6 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use foldhash::HashMap;
+
 use crate::complex::Dart;
 
 /// An undirected graph on numbered nodes. Each edge is two numbered links, one for each direction.
@@ -193,4 +195,34 @@ impl Search {
     pub fn lasso_length(&self, graph: &impl Graph, link: Dart) -> f64 {
         (self.distance(graph.head(link)) + graph.weight(link)) + self.distance(graph.tail(link))
     }
+}
+
+/// A shortest path from one set of nodes to another that it can reach, with no node twice, and how many nodes
+/// were settled to find it. The two searches grow towards each other.
+pub(crate) fn between(
+    graph: &impl Graph,
+    searches: &mut [Search; 2],
+    ends: [impl IntoIterator<Item = u32>; 2],
+) -> (Vec<Dart>, usize) {
+    searches.iter_mut().zip(ends).for_each(|(search, roots)| search.start(graph, roots));
+    let (mut radii, mut best) = ([0.0; 2], (f64::INFINITY, 0));
+    while radii[0] + radii[1] < best.0 {
+        let own = usize::from(radii[1] < radii[0]);
+        let Some(node) = searches[own].advance(graph, |_| true, |_| ()) else { break };
+        radii[own] = searches[own].distance(node);
+        let length = radii[own] + searches[1 - own].distance(node);
+        if length < best.0 {
+            best = (length, node);
+        }
+    }
+    let (mut path, rest) =
+        (searches[0].path(graph, best.1), Vec::from_iter(searches[1].way_back(graph, best.1)));
+    // Where edges weigh nothing, the two halves may meet before their ends.
+    let places: HashMap<u32, usize> =
+        rest.iter().enumerate().map(|(place, &link)| (graph.head(link), place)).collect();
+    let meeting =
+        path.iter().enumerate().find_map(|(own, &link)| Some((own, places.get(&graph.tail(link))? + 1)));
+    let (kept, skipped) = meeting.unwrap_or((path.len(), 0));
+    path.splice(kept.., rest[skipped..].iter().copied());
+    (path, searches[0].settled + searches[1].settled)
 }

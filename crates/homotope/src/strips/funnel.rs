@@ -13,8 +13,13 @@ use num_complex::Complex64;
 ///                  `--o--o   right chain      nothing, it may move the apex along the other.
 /// ```
 pub(super) fn funnel(points: &[Complex64], [start, end]: [u32; 2], portals: &[[u32; 2]]) -> Vec<u32> {
+    let stack = || {
+        let mut stack = Vec::with_capacity(portals.len() + 2);
+        stack.push(start);
+        stack
+    };
     // Each chain starts at the apex, which is at its place in `apexes`.
-    let (mut chains, mut apexes, mut path) = ([vec![start], vec![start]], [0; 2], vec![start]);
+    let (mut chains, mut apexes, mut path) = ([0; 2].map(|_| stack()), [0; 2], stack());
     for &portal in portals.iter().chain([&[end; 2]]) {
         for (own, sign) in [(0, 1.0), (1, -1.0)] {
             let (new, other) = (portal[own], 1 - own);

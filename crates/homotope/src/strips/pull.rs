@@ -33,6 +33,8 @@ struct Flattened {
     portals: Vec<FlatPortal>,
     /// The left and the right end of each portal.
     hands: Vec<[u32; 2]>,
+    /// How many portals the strip has, if it is closed.
+    lap: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -48,8 +50,9 @@ struct FlatPortal {
 impl Flattened {
     /// Also lays down the far corners of the first and the last triangle, as the first and the last point.
     fn new(triangles: &Triangulation, wedges: impl Iterator<Item = Wedge>) -> Self {
-        let mut wedges = wedges.peekable();
-        let mut flat = Self { points: Vec::new(), portals: Vec::new(), hands: Vec::new() };
+        let (count, mut wedges) = (wedges.size_hint().0, wedges.peekable());
+        let (portals, hands) = (Vec::with_capacity(count), Vec::with_capacity(count));
+        let mut flat = Self { points: Vec::with_capacity(count + 3), portals, hands, lap: 0 };
         let Some(&first) = wedges.peek() else { return flat };
         let behind = triangles[first].turn * triangles[first.previous()].length;
         flat.points.extend([behind, Complex64::ZERO, triangles[first].length.into()]);
@@ -74,6 +77,11 @@ impl Flattened {
             portal = FlatPortal { ends, direction, starts_left: !starts_left };
         }
         flat
+    }
+
+    /// Some portals of a closed strip, going on past its end.
+    fn round(triangles: &Triangulation, wedges: &[Wedge], count: usize) -> Self {
+        Self { lap: wedges.len(), ..Self::new(triangles, wedges.iter().copied().cycle().take(count)) }
     }
 
     /// A point of a portal. One that is not an end is written into the spare point `slot`.
@@ -121,13 +129,13 @@ impl Flattened {
 
     /// The shortest path from a point of one portal to the same point a lap later.
     fn lap(&mut self, portal: usize, along: f64) -> (f64, Vec<u32>) {
-        let (count, last) = (self.portals.len() / 2, self.points.len() - 1);
+        let (count, last) = (self.lap, self.points.len() - 1);
         let ends = [self.point_on(portal, along, 0), self.point_on(portal + count, along, last)];
         self.path(ends, portal + 1..portal + count)
     }
 
     fn lap_passes(&mut self, portal: usize, along: f64) -> Pulled {
-        let ((length, path), count) = (self.lap(portal, along), self.portals.len() / 2);
+        let ((length, path), count) = (self.lap(portal, along), self.lap);
         let mut passes = self.passes(&path, portal..portal + count + 1);
         let again = passes.pop().expect("a strip has a portal");
         (passes[0].along, passes[0].back) = (along, again.back);
@@ -154,19 +162,25 @@ pub(super) fn pull_path(triangles: &Triangulation, portals: &[Wedge]) -> Pulled 
     (length, flat.passes(&path, 0..portals.len()))
 }
 
+/// The shortest loop round a closed strip through one point of its first portal.
+pub(super) fn pull_lap(triangles: &Triangulation, portals: &[Wedge], along: f64) -> Pulled {
+    Flattened::round(triangles, portals, portals.len() + 1).lap_passes(0, along)
+}
+
 /// The shortest loop round a closed strip.
 ///
 /// The length from a point of a portal to the same point a lap later is convex, so a loop that is not made
 /// shorter by starting it at one of its other bends is the shortest. If it has none, the start is searched for.
-pub(super) fn pull_loop(triangles: &Triangulation, portals: &[Wedge]) -> Pulled {
+/// `known` is the shortest through a point of the first portal.
+pub(super) fn pull_loop(triangles: &Triangulation, portals: &[Wedge], known: Pulled) -> Pulled {
     const TRIES: usize = 6;
-    let (count, mut flat) =
-        (portals.len(), Flattened::new(triangles, portals.iter().chain(portals).copied()));
-    let (mut start, mut best) = ((0, 0.5), flat.lap_passes(0, 0.5));
+    let (count, mut flat) = (portals.len(), Flattened::round(triangles, portals, 2 * portals.len()));
+    let (mut start, mut best) = ((0, known.1[0].along), known);
     for _ in 0..TRIES {
         let ends = |portal: usize| flat.portals[portal].ends;
         let vertex = |portal: usize| ends(portal)[best.1[portal % count].along as usize];
-        let own = [start.0, start.0 + count].map(|portal| (start.1 != 0.5).then(|| vertex(portal)));
+        let own =
+            [start.0, start.0 + count].map(|portal| best.1[start.0].is_at_vertex().then(|| vertex(portal)));
         let bends = (start.0 + 1..start.0 + count)
             .filter(|&portal| best.1[portal % count].is_at_vertex() && !own.contains(&Some(vertex(portal))));
         let Some(bend) = bends.min_by_key(|bend| bend.abs_diff(start.0 + count / 2)) else { break };

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use num_complex::Complex64;
 
-use super::pull::{Pass, pull_loop, pull_path};
+use super::pull::{Pass, pull_lap, pull_loop, pull_path};
 use super::triangulation::{Triangulation, Wedge};
 use crate::complex::{Dart, Vertex};
 use crate::control::Control;
@@ -28,14 +28,24 @@ pub(crate) fn straighten(
     control: &Control,
 ) -> Result<Vec<Point>> {
     let mut strip = Strip::along(surface, triangles, darts, is_loop);
-    let (mut least, mut idle) = (f64::INFINITY, 0);
+    let (mut least, mut idle, mut is_hasty) = (f64::INFINITY, 0, is_loop);
     loop {
         control.advance(strip.portals.len())?;
         control.hold(256 * strip.portals.len(), "the faces that the curve crosses")?;
-        let (length, passes) = if is_loop { pull_loop } else { pull_path }(triangles, &strip.portals);
+        // While a loop keeps moving, it is enough to pull it with one of its points held.
+        let (length, passes) = match is_loop.then(|| pull_lap(triangles, &strip.portals, strip.held)) {
+            Some(pulled) if is_hasty => pulled,
+            Some(pulled) => pull_loop(triangles, &strip.portals, pulled),
+            None => pull_path(triangles, &strip.portals),
+        };
         (least, idle) = if length < least { (length, 0) } else { (least, idle + 1) };
-        if idle == PATIENCE || !strip.move_over_vertices(&passes) {
+        let has_moved = idle < PATIENCE && strip.move_over_vertices(&passes);
+        if !has_moved && !is_hasty {
             return strip.points(surface, &passes);
+        }
+        is_hasty = is_loop && has_moved && idle == 0;
+        if is_loop && !has_moved {
+            strip.held = passes[0].along;
         }
     }
 }
@@ -46,6 +56,10 @@ struct Strip<'a> {
     portals: Vec<Wedge>,
     /// For a path, its corners in the first and in the last triangle. Neither is at an end of a portal there.
     ends: Option<[Wedge; 2]>,
+    /// For a loop, the point of the first portal that it is held at: one that it passed before it moved.
+    held: f64,
+    /// While the strip moves, where the curve passed each portal that was there before.
+    alongs: Vec<Option<f64>>,
 }
 
 impl<'a> Strip<'a> {
@@ -53,7 +67,7 @@ impl<'a> Strip<'a> {
     fn along(surface: &Surface, triangles: &'a Triangulation, darts: &[Dart], is_loop: bool) -> Self {
         let corners: Vec<[Wedge; 2]> = darts.iter().map(|&dart| triangles.beside(surface, dart)).collect();
         let ends = (!is_loop).then(|| [corners[0][0], corners[corners.len() - 1][1]]);
-        let mut strip = Self { triangles, portals: Vec::new(), ends };
+        let mut strip = Self { triangles, portals: Vec::new(), ends, held: 0.5, alongs: Vec::new() };
         let nexts = corners[1..].iter().chain(corners.first().filter(|_| is_loop));
         for (&[_, from], &[to, _]) in corners.iter().zip(nexts).filter(|(from, to)| from[1] != to[0]) {
             let angle = |first: Wedge| {
@@ -71,16 +85,19 @@ impl<'a> Strip<'a> {
     /// Goes on round a vertex from one corner to another, by way of the edge `first`.
     fn turn(&mut self, from: Wedge, first: Wedge, to: Wedge) {
         for (portal, corner) in self.triangles.round(from, first) {
-            self.push(portal);
+            self.push(portal, None);
             if corner == to {
                 break;
             }
         }
     }
 
-    fn push(&mut self, portal: Wedge) {
-        if self.portals.pop_if(|last| undoes(self.triangles, *last, portal)).is_none() {
+    fn push(&mut self, portal: Wedge, along: Option<f64>) {
+        if self.portals.pop_if(|last| undoes(self.triangles, *last, portal)).is_some() {
+            self.alongs.pop();
+        } else {
             self.portals.push(portal);
+            self.alongs.push(along);
         }
     }
 
@@ -103,7 +120,19 @@ impl<'a> Strip<'a> {
                 kept = inside;
             }
         }
-        self.portals = kept.to_vec();
+        let (cancelled, mut kept) = ((self.portals.len() - kept.len()) / 2, kept.to_vec());
+        if self.ends.is_none() {
+            // A bend far from the last held point lets that one go, and may well be on the shortest loop.
+            let alongs = self.alongs[cancelled..][..kept.len()].iter().enumerate();
+            let passed = alongs.filter_map(|(index, &along)| Some((index, along?)));
+            let rank =
+                |&(index, along): &(usize, f64)| (along.fract() != 0.0, index.abs_diff(kept.len() / 2));
+            let first;
+            (first, self.held) = passed.min_by_key(rank).unwrap_or((0, 0.5));
+            kept.rotate_left(first);
+        }
+        self.portals = kept;
+        self.alongs.clear();
     }
 
     /// Moves to the other side of each vertex where the curve would be shorter there, and tells if there was one.
@@ -124,15 +153,19 @@ impl<'a> Strip<'a> {
                         (next, inside + corner(next).map_or(0.0, |corner| triangles[corner].angle));
                 }
                 inside += angle_from_portal(&passes[last], passes[last].ahead);
-                if triangles.cones[triangles[first].vertex as usize] - inside < PI - STRAIGHT {
+                // Where a loop is held, the angle inside may be less than π too.
+                if triangles.cones[triangles[first].vertex as usize] - inside < inside.min(PI) - STRAIGHT {
                     // A whole turn the other way round, whose end cancels the portals at the vertex.
                     self.turn(first, if portal == first { first.previous() } else { first }, first);
                     has_moved = true;
                 }
             }
-            self.push(portal);
+            self.push(portal, Some(passes[index].along));
         }
-        self.trim();
+        match has_moved {
+            true => self.trim(),
+            false => self.alongs.clear(),
+        }
         has_moved
     }
 
