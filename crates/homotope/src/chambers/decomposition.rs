@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::ribbon::Ribbon;
 use super::walls::{Stretch, stretches};
 use crate::complex::Dart;
+use crate::memory;
 use crate::paths::Graph;
 
 const NO_NODE: u32 = u32::MAX;
@@ -149,6 +150,7 @@ impl Chambers {
     fn add_links(&mut self, ribbon: &Ribbon, order: &[u32], numbers: &[u32]) {
         let mut joints: Vec<([u32; 2], u32)> = self.joints().map(|(side, nodes)| (nodes, side)).collect();
         joints.sort_unstable();
+        self.links = memory::with_capacity(ribbon.all_darts().len() + joints.len());
         let mut joints = joints.into_iter().peekable();
         for (node, &old) in (0..).zip(order) {
             self.links.extend(ribbon.links(old).filter(|&dart| !ribbon[dart].is_spoke()).map(|dart| {
@@ -219,6 +221,19 @@ impl Chambers {
     #[inline]
     pub fn links(&self, node: u32) -> &[ChamberLink] {
         &self.links[self.link_starts[node as usize] as usize..self.link_starts[node as usize + 1] as usize]
+    }
+
+    /// Starts to bring a chamber's links into the cache. A search would ask for them in no order.
+    pub fn prefetch(&self, chamber: u32) {
+        /// More than this would push the first out again.
+        const MOST_LINKS: usize = 1 << 15;
+        let nodes = self.nodes(chamber);
+        let [first, end] = [nodes.start, nodes.end].map(|node| self.link_starts[node as usize] as usize);
+        nodes
+            .step_by(16)
+            .take(MOST_LINKS / 64)
+            .for_each(|node| memory::prefetch(&self.link_starts, node as usize));
+        (first..end).take(MOST_LINKS).step_by(4).for_each(|link| memory::prefetch(&self.links, link));
     }
 
     pub fn mate(&self, side: u32) -> u32 {

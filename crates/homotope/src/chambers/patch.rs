@@ -67,6 +67,7 @@ impl<'a> Patch<'a> {
     /// Adds a stage's chambers, and writes the spots of its entry and its exit. Both gates are in the same
     /// order across the gallery, which is that round the stage at its exit.
     pub fn add(&mut self, stage: &Stage, gates: &mut [Vec<u32>; 2]) -> Result<()> {
+        self.chambers.prefetch(stage.chamber);
         let own = self.place(stage.chamber)?;
         for (gate, spots) in [stage.entry, stage.exit].into_iter().zip(&mut *gates) {
             spots.clear();

@@ -17,6 +17,7 @@
 
 use super::sheets::Sheets;
 use crate::complex::Dart;
+use crate::memory;
 use crate::paths::{Graph, Skeleton};
 
 /// What a spoke has in place of a dart of the user's surface.
@@ -107,7 +108,9 @@ impl Ribbon {
             left: Left::SHORE,
             is_shoreward: false,
         };
-        let darts = (0..sheets.dart_count() as u32).map(blank).collect();
+        // Room that the cuts do not use is never touched.
+        let mut darts = memory::with_capacity(2 * sheets.dart_count());
+        darts.extend((0..sheets.dart_count() as u32).map(blank));
         let is_uniform = skeleton.is_uniform();
         let mut ribbon = Self { darts, firsts: Vec::new(), vertices: Vec::new(), walls: 0, is_uniform };
         sheets.for_each_face(skeleton.complex(), |rim| {

@@ -44,14 +44,15 @@ impl PathTree {
     #[inline]
     pub fn multiply(&mut self, quads: &Quads, path: PlainPath, letter: Letter) -> PlainPath {
         let chord = quads.chords(path.back.sheet())[letter as usize];
-        let halfway = self.extend(quads, path, chord.out);
-        self.extend(quads, halfway, quads.across(chord.back))
+        let arrival = quads.across(chord.out);
+        let halfway = self.extend(quads, path, [chord.out, arrival]);
+        self.extend(quads, halfway, [quads.turned(arrival, chord.turn), chord.back])
     }
 
-    /// A path with one more edge.
-    #[inline]
-    pub(super) fn extend(&mut self, quads: &Quads, path: PlainPath, edge: Flag) -> PlainPath {
-        let (r, back) = (quads.r(), quads.across(edge));
+    /// A path with one more edge, given by its flags at its start and at its end.
+    #[inline(always)]
+    pub(super) fn extend(&mut self, quads: &Quads, path: PlainPath, [edge, back]: [Flag; 2]) -> PlainPath {
+        let r = quads.r();
         if path.stack == RunStack::EMPTY {
             return PlainPath { stack: self.0.push_cell(RunStack::EMPTY, edge.0, 0), back };
         }

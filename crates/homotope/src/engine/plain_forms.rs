@@ -6,7 +6,8 @@ use crate::quads::{Flag, Letter, Quads};
 /// The edges of the rightmost path homotopic to that of some letters, from a sheet.
 pub(super) fn path(quads: &Quads, letters: &[Letter], sheet: bool) -> Vec<Flag> {
     let (mut tree, edges) = (PathTree::default(), quads.flags(letters.iter().copied(), sheet));
-    let path = edges.fold(PlainPath::EMPTY, |path, edge| tree.extend(quads, path, edge));
+    let path =
+        edges.fold(PlainPath::EMPTY, |path, edge| tree.extend(quads, path, [edge, quads.across(edge)]));
     tree.edges(quads, path)
 }
 

@@ -13,6 +13,8 @@ use std::hash::BuildHasher;
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
+use crate::memory;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct RunStack {
     /// The turns above the cell, the last in the lowest bits. None is 0.
@@ -63,6 +65,7 @@ impl RunCells {
         let entry = table.entry(spread(hash), is_run, |&(hash, _)| spread(hash));
         let &(_, cell) = entry.or_insert((hash, cells.len() as u32)).get();
         if cell as usize == cells.len() {
+            memory::reserve(cells, 1);
             cells.push(run);
         }
         RunStack { packed: 0, cell }

@@ -10,7 +10,7 @@ use crate::complex::{Dart, Vertex};
 use crate::control::Control;
 use crate::cycles::Measure;
 use crate::error::{Error, Result, refusal};
-use crate::paths::Skeleton;
+use crate::paths::{Relator, Skeleton};
 use crate::strips::Triangulation;
 use crate::surface::Surface;
 
@@ -37,6 +37,7 @@ pub struct Metric {
 struct Kept {
     skeleton: Skeleton,
     greatest_weight: f64,
+    relator: Option<Relator>,
     parts: OnceLock<Parts>,
     triangulation: OnceLock<Result<Triangulation>>,
     /// By component, and by the bits of the cap on weights. Each has a lock of its own while it is made.
@@ -70,10 +71,11 @@ impl Surface {
 
 impl Metric {
     fn new(skeleton: Skeleton) -> Self {
+        let relator = Relator::new(&skeleton);
         let (greatest_weight, (parts, triangulation, tighteners)) =
             (skeleton.greatest_weight(), Default::default());
         Self {
-            kept: Arc::new(Kept { skeleton, greatest_weight, parts, triangulation, tighteners }),
+            kept: Arc::new(Kept { skeleton, greatest_weight, relator, parts, triangulation, tighteners }),
             control: Control::new(),
         }
     }
@@ -91,6 +93,10 @@ impl Metric {
 
     pub(super) fn skeleton(&self) -> &Skeleton {
         &self.kept.skeleton
+    }
+
+    pub(super) fn relator(&self) -> Option<&Relator> {
+        self.kept.relator.as_ref()
     }
 
     pub(super) fn tight_curve(&self, start: Vertex, darts: &[Dart]) -> Result<TightCurve> {

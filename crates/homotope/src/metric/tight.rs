@@ -1,7 +1,7 @@
 //! The shortest curve in a class.
 
 use super::lengths::{Metric, TightCurve};
-use crate::complex::{Dart, Vertex, Walk, extend_reduced};
+use crate::complex::{Dart, Vertex, Walk, extend_reduced, reduce_ends};
 use crate::error::Result;
 use crate::homotopy::Homotopy;
 use crate::surface::{Curve, Surface};
@@ -38,10 +38,34 @@ impl Metric {
         Ok(darts)
     }
 
+    /// Shortens a curve by rewriting, where the surface is a presentation. Tells whether that made it tight.
+    fn shorten_as_word(&self, darts: &mut Vec<Dart>, homotopy: Homotopy) -> Result<bool> {
+        let is_loop = homotopy != Homotopy::Fixed;
+        if self.surface().is_free_group() {
+            if is_loop {
+                *darts = reduce_ends(darts).to_vec();
+            }
+            return Ok(true);
+        }
+        let Some(relator) = self.relator() else { return Ok(false) };
+        self.control.hold(if is_loop { 96 } else { 32 } * darts.len(), "rewriting the word")?;
+        let is_tight;
+        (*darts, is_tight) = if is_loop {
+            relator.short_loop(darts)
+        } else {
+            (relator.shortest_path(darts.iter().copied()), true)
+        };
+        self.control.advance(darts.len())?;
+        Ok(is_tight)
+    }
+
     /// The start and the darts of a tight walk.
     pub(crate) fn tight_walk(&self, walk: Walk<'_>, homotopy: Homotopy) -> Result<(Vertex, Vec<Dart>)> {
         let (surface, skeleton, start) = (self.surface(), self.skeleton(), walk.start);
         let (mut darts, mut cap) = (self.reduced(walk)?, f64::INFINITY);
+        if !darts.is_empty() && self.shorten_as_word(&mut darts, homotopy)? {
+            return Ok((start, darts));
+        }
         // The answer may be so much shorter than the curve that it needs a lower cap.
         while let Some(length) = Some(skeleton.length(&darts)).filter(|&l| l > 0.0 && self.cap(l) < cap) {
             cap = self.cap(length);

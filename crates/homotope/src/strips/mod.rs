@@ -9,6 +9,7 @@
 mod funnel;
 mod pull;
 mod straighten;
+mod strip;
 mod triangulation;
 
 pub(crate) use straighten::straighten;

@@ -13,7 +13,8 @@ const NEAR: f64 = 1e-9;
 pub(super) struct Pass {
     /// From 0 where the portal's edge starts to 1 where it ends.
     pub along: f64,
-    /// The ways back and ahead, with the portal's edge as the real axis. At a bend they are not opposite.
+    /// The bend before and the bend after, seen from where the portal's edge starts, with that edge as the
+    /// real axis.
     pub back: Complex64,
     pub ahead: Complex64,
 }
@@ -116,13 +117,14 @@ impl Flattened {
             let [before, here, after] =
                 [bend.saturating_sub(1), bend, (bend + 1).min(path.len() - 1)].map(|bend| point(path[bend]));
             let (along, back) = match ends.iter().position(|&end| end == path[bend]) {
-                Some(end) => (end as f64, before - here),
+                Some(end) => (end as f64, before),
                 None => {
                     let [a, b] = ends.map(|end| cross(after - here, point(end) - here));
-                    (snapped(a / (a - b)), here - after)
+                    (snapped(a / (a - b)), here)
                 }
             };
-            Pass { along, back: back * direction.conj(), ahead: (after - here) * direction.conj() }
+            let [back, ahead] = [back, after].map(|bend| (bend - point(ends[0])) * direction.conj());
+            Pass { along, back, ahead }
         };
         self.portals[portals].iter().map(pass).collect()
     }
@@ -171,6 +173,7 @@ pub(super) fn pull_lap(triangles: &Triangulation, portals: &[Wedge], along: f64)
 ///
 /// The length from a point of a portal to the same point a lap later is convex, so a loop that is not made
 /// shorter by starting it at one of its other bends is the shortest. If it has none, the start is searched for.
+///
 /// `known` is the shortest through a point of the first portal.
 pub(super) fn pull_loop(triangles: &Triangulation, portals: &[Wedge], known: Pulled) -> Pulled {
     const TRIES: usize = 6;

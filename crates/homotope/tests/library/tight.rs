@@ -130,6 +130,34 @@ fn shortest_words_agree_with_dehn() {
     }
 }
 
+/// Weights send a word through the chambers, and counting edges has it rewritten.
+#[test]
+fn rewriting_a_word_agrees_with_searching_for_it() {
+    for_seeds(60, |rng| {
+        let relators = ["abABcdCD", "abcdABCD", "aabbcc", "abcaBC", "abABcc", "aabbccdd", "abABcdCDefEF"];
+        let (surface, relator) = one_relator(relators.choose(rng).unwrap());
+        let ones = vec![1.0; relator.len() / 2];
+        let metrics = [Measure::Edges, Measure::Weights(&ones)].map(|by| surface.metric_by(by).unwrap());
+        let rims = [inverse(&relator).repeat(2), relator.repeat(2)];
+        for _ in 0..30 {
+            // Stretches of about half a face make the long chains.
+            let mut word = Word::new();
+            for _ in 0..*[1, 2, 3, 5, 30].choose(rng).unwrap() {
+                let (start, half) = (rng.random_range(0..relator.len()), relator.len() / 2);
+                word.extend(
+                    &rims.choose(rng).unwrap()[start..]
+                        [..*[1, half - 1, half - 1, half].choose(rng).unwrap()],
+                );
+            }
+            for homotopy in [Homotopy::Fixed, Homotopy::Free] {
+                let [rewritten, searched] = metrics.each_ref().map(|m| m.tighten(&word, homotopy).unwrap());
+                assert_eq!(rewritten.length, searched.length, "{}", surface.format_curve(&word));
+                assert!(surface.are_homotopic(&word, rewritten.walk, homotopy).unwrap());
+            }
+        }
+    });
+}
+
 #[test]
 fn words_of_a_free_group_are_reduced() {
     for (group, word, fixed, free) in [
@@ -196,13 +224,17 @@ fn long_twists_and_slopes_are_linear() {
         ("crosscaps-3", "a^4001", 4001.0),
     ] {
         let surface = Surface::named(name).unwrap();
-        assert_eq!(surface.tighten(word, Homotopy::Free).unwrap().length, length, "{word}");
+        let searching = surface.metric_by(Measure::Weights(&vec![1.0; surface.edges().len()])).unwrap();
+        for metric in [surface.metric().unwrap(), searching] {
+            assert_eq!(metric.tighten(word, Homotopy::Free).unwrap().length, length, "{word}");
+        }
     }
 }
 
 #[test]
 fn a_search_is_cancelled_or_refused_and_the_metric_still_works() {
-    let (metric, word) = (Surface::named("genus-2").unwrap().metric().unwrap(), "(a b c)^2000");
+    let (metric, word) =
+        (Surface::named("genus-2").unwrap().metric_by(Measure::Weights(&[1.0; 4])).unwrap(), "(a b c)^2000");
     let under = |control: &Control| metric.with_control(control).tighten(word, Homotopy::Fixed);
     let error = under(&Control::new().with_memory(100_000)).unwrap_err();
     assert!(error.kind() == ErrorKind::Limit && error.cures().eq([Cure::Memory]), "{error}");
