@@ -1,6 +1,6 @@
 """Prints, as JSON, the lengths that potpourri3d shortens some loops to, and the least seconds that took.
 
-Arguments: a mesh, and a file with a loop on each line. A loop that it refuses has no length.
+Arguments: a mesh, and a file with a loop on each line.
 """
 
 import json
@@ -9,6 +9,7 @@ import timeit
 
 import numpy as np
 import potpourri3d
+from numpy.typing import NDArray
 
 
 def main(mesh_file: str, loops_file: str) -> None:
@@ -17,16 +18,11 @@ def main(mesh_file: str, loops_file: str) -> None:
         # It closes a loop by itself.
         loops = [[int(vertex) for vertex in line.split()[:-1]] for line in lines]
 
-    def shortened(loop: list[int]) -> float | None:
-        try:
-            points = solver.find_geodesic_loop(loop)
-        except RuntimeError:
-            return None
-        return float(np.linalg.norm(np.diff(points, axis=0), axis=1).sum())
+    def shorten() -> list[NDArray[np.float64]]:
+        return [solver.find_geodesic_loop(loop) for loop in loops]
 
-    lengths = [shortened(loop) for loop in loops]
-    taken = [loop for loop, length in zip(loops, lengths, strict=True) if length is not None]
-    seconds = min(timeit.repeat(lambda: [solver.find_geodesic_loop(loop) for loop in taken], number=1, repeat=7))
+    lengths = [float(np.linalg.norm(np.diff(points, axis=0), axis=1).sum()) for points in shorten()]
+    seconds = min(timeit.repeat(shorten, number=1, repeat=7))
     print(json.dumps({"lengths": lengths, "seconds": seconds}))
 
 

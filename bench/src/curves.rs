@@ -38,12 +38,12 @@ pub fn tighten() -> Result<()> {
     let [all_tours, longer_tours] = [&all, &longer].map(|run| run.query - first.query);
     row("tours ten times as long, query after that", longer_tours, ("ten tours", all_tours), longer.memory);
 
-    header(&["`tighten` on a random word of 100,000 letters, one thread", "query", "a letter"]);
-    for genus in [2, 5, 50] {
-        let word = random(&mut rng(), 4 * genus, 100_000);
+    header(&["`tighten` on a random word of a million letters, one thread", "query", "a letter"]);
+    for genus in [2, 10_000] {
+        let word = random(&mut rng(), 4 * genus, 1_000_000);
         let workload = Workload::words("word", "tighten", &Relator::handles(genus).0, &[&[word]])?;
         let query = one_thread(&workload)?.query;
-        println!("| genus {genus} | {} | {} |", time(query), nanoseconds(query / 1e5));
+        println!("| genus {genus} | {} | {} |", time(query), nanoseconds(query / 1e6));
     }
     Ok(())
 }
@@ -53,19 +53,29 @@ pub fn cover() -> Result<()> {
     header(&["a million steps in the cover, each from", "genus", "a step", "a letter of `long`", "ratio"]);
     let long = Workload::long(5, LONG)?;
     let letter = one_thread(&long)?.query / long.steps as f64;
-    for (what, recent) in [("any vertex reached before", STEPS), ("one of the last thousand", 1000)] {
+    // Fetching the vertices for many steps at once hides the cache misses in the caller's own list.
+    for (what, recent, at_once) in [
+        ("one of the last thousand vertices", 1000, 1),
+        ("any vertex, 64 being fetched at once", STEPS, 64),
+        ("any vertex, fetched for each step", STEPS, 1),
+    ] {
         for genus in [2, 10_000] {
             let (surface, rng) = (Surface::named(&format!("genus-{genus}"))?, &mut rng());
             let step = |count: usize| {
-                (count - rng.random_range(0..=count.min(recent)), rng.random_range(0..4 * genus))
+                let known = count / at_once * at_once;
+                (known - rng.random_range(0..=known.min(recent)), rng.random_range(0..4 * genus))
             };
+            let mut fetched = Vec::new();
             let (steps, mut reached): (Vec<(usize, u32)>, _) = ((0..STEPS).map(step).collect(), Vec::new());
             let seconds = least_time(|| {
                 let mut cover = surface.cover();
                 reached.clear();
                 reached.push(cover.start(0)?);
-                for &(from, letter) in &steps {
-                    reached.push(cover.step(reached[from], letter)?);
+                for block in steps.chunks(at_once) {
+                    fetched.extend(block.iter().map(|&(from, letter)| (reached[from], letter)));
+                    for (from, letter) in fetched.drain(..) {
+                        reached.push(cover.step(from, letter)?);
+                    }
                 }
                 black_box(&reached);
                 Ok(())
@@ -115,41 +125,34 @@ pub fn geodesics() -> Result<()> {
         "potpourri3d",
         "homotope",
         "ratio",
-        "refused",
-        "longer",
-        "by, mean and most",
-        "shorter",
-        "by, most",
+        "its loop is longer",
+        "by, on average and at most",
+        "ours is longer",
+        "by, at most",
     ]);
-    for name in handled_meshes() {
+    for name in handled_meshes().chain(["turbine.off", "cheese.off"]) {
         let surface = Surface::load(path(name))?;
         let (metric, loops) = (surface.metric()?, simple_loops(&surface, 200)?);
+        let (theirs, seconds) = potpourri(name, &loops)?;
+        let geodesic = |curve: &Vec<u32>| Ok(metric.geodesic(curve, Homotopy::Free)?.length);
+        let lengths: Vec<f64> = loops.iter().map(geodesic).collect::<Result<_>>()?;
+        // After the edge step, `geodesic` straightens the tight loop and, at most, the given one.
         let tight = loops.iter().map(|curve| Ok(metric.tighten(curve, Homotopy::Free)?.walk));
-        let tight: Vec<Vec<u32>> = tight.collect::<Result<_>>()?;
-        let straighten = |curve: &Vec<u32>| Ok(metric.straighten(curve, Homotopy::Free)?.length);
-        let lengths: Vec<f64> = tight.iter().map(straighten).collect::<Result<_>>()?;
-        for (what, curves) in [("as they are", &loops), ("made tight", &tight)] {
-            let (theirs, seconds) = potpourri(name, curves)?;
-            let taken = || tight.iter().zip(&theirs).filter(|(_, length)| length.is_some());
-            let own = least_time(|| taken().try_for_each(|(curve, _)| straighten(curve).map(drop)))?;
-            let excesses = lengths.iter().zip(&theirs).filter_map(|(own, other)| Some((*other)? / own - 1.0));
-            let [longer, shorter] = [1.0, -1.0]
-                .map(|sign| Vec::from_iter(excesses.clone().map(|e| sign * e).filter(|&e| e > 1e-6)));
-            let most =
-                |excesses: &[f64]| format!("{:.2}%", 100.0 * excesses.iter().copied().fold(0.0, f64::max));
-            let mean = 100.0 * longer.iter().sum::<f64>() / longer.len().max(1) as f64;
-            println!(
-                "| {name}, {what} | {} | {} | **{}** | {} | {} | {mean:.2}%, {} | {} | {} |",
-                time(seconds),
-                time(own),
-                ratio(seconds, own),
-                curves.len() - taken().count(),
-                longer.len(),
-                most(&longer),
-                shorter.len(),
-                most(&shorter)
-            );
-        }
+        let both = [tight.collect::<Result<Vec<_>>>()?, loops].concat();
+        let own = least_time(|| {
+            Ok(both.iter().try_for_each(|c| metric.straighten(c, Homotopy::Free).map(drop))?)
+        })?;
+        let excesses = |these: &[f64], those: &[f64]| {
+            Vec::from_iter(these.iter().zip(those).map(|(a, b)| 100.0 * (a / b - 1.0)).filter(|&e| e > 1e-4))
+        };
+        let (longer, shorter) = (excesses(&theirs, &lengths), excesses(&lengths, &theirs));
+        let [most, worst] = [&longer, &shorter].map(|excesses| excesses.iter().copied().fold(0.0, f64::max));
+        let mean = longer.iter().sum::<f64>().abs() / longer.len().max(1) as f64;
+        let ([theirs, ours], ratio) = ([seconds, own].map(time), ratio(seconds, own));
+        let [longer, shorter] = [longer.len(), shorter.len()];
+        println!(
+            "| {name} | {theirs} | {ours} | **{ratio}** | {longer} | {mean:.2}%, {most:.2}% | {shorter} | {worst:.2}% |"
+        );
     }
     Ok(())
 }
@@ -167,13 +170,13 @@ fn simple_loops(surface: &Surface, count: usize) -> Result<Vec<Vec<u32>>> {
     (0..count).map(simple_loop).collect()
 }
 
-/// The length that potpourri3d gives each loop, and the time for those that it takes.
-fn potpourri(mesh: &str, loops: &[Vec<u32>]) -> Result<(Vec<Option<f64>>, f64)> {
+/// The length that potpourri3d gives each loop, and its time for them all.
+fn potpourri(mesh: &str, loops: &[Vec<u32>]) -> Result<(Vec<f64>, f64)> {
     let arguments =
         ["bench/geodesics.py".into(), path(mesh), write_lines("loops.txt", loops, |vertex| vertex)?];
     let output = Command::new(path("venv/bin/python")).args(arguments).output()?;
     ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     let answer: Value = serde_json::from_slice(&output.stdout)?;
-    let lengths = answer["lengths"].as_array().context("no lengths")?.iter().map(Value::as_f64).collect();
+    let lengths = serde_json::from_value(answer["lengths"].clone())?;
     Ok((lengths, answer["seconds"].as_f64().context("no time")?))
 }

@@ -3,10 +3,11 @@
 import io
 import sys
 import tempfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 from PIL import Image
 
 import homotope
@@ -28,14 +29,23 @@ PLATES = {"plate-loops": False, "plate-paths": True, "plate-tangle": False}
 SQUARE, MARGIN = 64, 28
 
 
-def plate(stem: str, fixed: bool) -> None:
-    """Draws the plate flat, with its vertex numbers and some curves in the colours of their classes."""
-    surface = homotope.Surface.load(ROOT / "examples" / "plate.off")
-    file, vertices = surface.read_curves(ROOT / "examples" / f"{stem}.txt"), surface.vertices()
+def plate(
+    surface: homotope.Surface,
+    stem: str,
+    curves: Sequence[NDArray[np.int64]],
+    names: Sequence[str | None],
+    fixed: bool,
+    spread: float = 0,
+) -> None:
+    """Draws the plate flat, with its vertex numbers and some curves in the colours of their classes.
+
+    Each curve is moved `spread` pixels from the one before, so that none hides another.
+    """
+    vertices = surface.vertices()
     assert vertices is not None
     places = (vertices[:, :2] * [1, -1] + [0, 5]) * SQUARE + MARGIN
-    colours = [trace.color for trace in surface.plot(file.curves, fixed=fixed).data[1:]]
-    numbers = surface.classify(file.curves, fixed=fixed)
+    colours = [trace.color for trace in surface.plot(curves, fixed=fixed).data[1:]]
+    numbers = surface.classify(curves, fixed=fixed)
     width, height = 9 * SQUARE + 2 * MARGIN, 5 * SQUARE + 2 * MARGIN
 
     def listed(points: Iterable[Iterable[float]]) -> str:
@@ -46,8 +56,8 @@ def plate(stem: str, fixed: bool) -> None:
         parts.append(f'<polygon points="{listed(places[face])}" fill="#EFECE4" stroke="#CFCABC"/>')
     for number, (x, y) in enumerate(places):
         parts.append(f'<text x="{x + 9:g}" y="{y + 18:g}" font-size="10" fill="#777">{number}</text>')
-    for index, (curve, name) in enumerate(zip(file.curves, file.names, strict=True)):
-        colour, points = colours[numbers[index]], places[curve]
+    for index, (curve, name) in enumerate(zip(curves, names, strict=True)):
+        colour, points = colours[numbers[index]], places[curve] + spread * (index - (len(curves) - 1) / 2)
         shape = "polyline" if fixed else "polygon"
         parts.append(f'<{shape} points="{listed(points)}" fill="none" stroke="{colour}" stroke-width="4"/>')
         for start, end in zip(points[:-1:3], points[1::3], strict=True):
@@ -55,6 +65,7 @@ def plate(stem: str, fixed: bool) -> None:
             turn = f"translate({x:g} {y:g}) rotate({np.degrees(np.arctan2(dy, dx)):.0f})"
             parts.append(f'<path d="M8 0L-6 7V-7z" transform="{turn}" fill="{colour}"/>')
         x, y = points[4 if fixed else 0] + [8, -9]
+        x, y = (MARGIN + 90 * index, MARGIN - 10) if spread else (x, y)
         parts.append(
             f'<text x="{x:g}" y="{y:g}" font-size="15" font-weight="bold" fill="{colour}">{name}</text>'
         )
@@ -63,11 +74,11 @@ def plate(stem: str, fixed: bool) -> None:
     (FOLDER / f"{stem}.svg").write_text("\n".join([f"{head} {style}", *parts, "</svg>\n"]))
 
 
-def classes() -> None:
+def slab(file: str, tight: bool) -> None:
     sys.path.insert(0, str(ROOT / "python" / "tests"))
     from browser import offline_page, show
 
-    figure = homotope.Surface.load(ROOT / "examples" / "genus2.obj").plot(unoriented=True)
+    figure = homotope.Surface.load(ROOT / "examples" / "genus2.obj").plot(unoriented=True, geodesic=tight)
     legend = {"orientation": "h", "x": 0.5, "xanchor": "center", "y": 0.01, "yanchor": "bottom"}
     camera = {"eye": {"x": 0.3, "y": -1.3, "z": 1.5}, "center": {"x": 0.03, "y": 0, "z": -0.3}}
     figure.update_layout(legend=legend, scene_camera=camera)
@@ -77,15 +88,20 @@ def classes() -> None:
         picture = Image.open(io.BytesIO(page.screenshot())).convert("RGB")
     picture.resize((1200, 720), Image.Resampling.LANCZOS).quantize(
         256, Image.Quantize.MAXCOVERAGE, kmeans=1
-    ).save(FOLDER / "classes.png", optimize=True)
+    ).save(FOLDER / file, optimize=True)
 
 
 def main() -> None:
     for file, (name, word) in DISCS.items():
         homotope.Surface.named(name).draw([word], FOLDER / file, names=[f"{word} on {name}"])
+    surface = homotope.Surface.load(ROOT / "examples" / "plate.off")
     for stem, fixed in PLATES.items():
-        plate(stem, fixed)
-    classes()
+        read = surface.read_curves(ROOT / "examples" / f"{stem}.txt")
+        plate(surface, stem, read.curves, read.names, fixed)
+    routes = [route.walk for route in surface.routes(10, 49, k=4)]
+    plate(surface, "plate-routes", routes, [f"route {number}" for number in range(4)], True, spread=5)
+    slab("classes.png", tight=False)
+    slab("tight.png", tight=True)
 
 
 if __name__ == "__main__":

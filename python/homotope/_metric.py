@@ -118,7 +118,7 @@ class Metric:
         return Routes(self._native.routes(*ends), _arrays.whole(k, "k"))
 
     def spectrum(self, k: int | None = None, *, up_to: float | None = None) -> list[TightCurve]:
-        """The shortest loop of each of the `k` shortest classes, or of those `up_to` a length, shortest first.
+        """The shortest loop of each of the `k` shortest classes, or of those `up_to` a length, in order.
 
         Contractible loops are left out. A loop and its reverse count once, and powers count.
 

@@ -189,7 +189,9 @@ class Queries:
     ) -> Verdicts:
         """`are_homotopic` for each curve and its partner in `others`. The options are those of `classify`."""
         pairs = _arrays.batch(curves, offsets), _arrays.batch(others, other_offsets)
-        answers = _native.are_homotopic_batch(batch_setting(self._native, threads, on_error), *pairs, (fixed, unoriented))
+        answers = _native.are_homotopic_batch(
+            batch_setting(self._native, threads, on_error), *pairs, (fixed, unoriented)
+        )
         return _verdicts(answers, on_error)
 
     @overload

@@ -41,7 +41,9 @@ class Searches:
         metric = self._metrics.get(key)
         if metric is None:
             metric = Metric(self._native, _native.Metric(self._native, measure))
-            for old in [old for old in list(self._metrics) if isinstance(old, bytes) and isinstance(key, bytes)]:
+            for old in [
+                old for old in list(self._metrics) if isinstance(old, bytes) and isinstance(key, bytes)
+            ]:
                 self._metrics.pop(old, None)
             self._metrics[key] = metric
         if max_memory is None:
@@ -91,10 +93,14 @@ class Searches:
     ) -> Cycle | None: ...
 
     @overload
-    def shortest(self, by: Literal["edges", "length"] | ArrayLike = "edges", *, k: int, up_to: float | None = None) -> list[TightCurve]: ...
+    def shortest(
+        self, by: Literal["edges", "length"] | ArrayLike = "edges", *, k: int, up_to: float | None = None
+    ) -> list[TightCurve]: ...
 
     @overload
-    def shortest(self, by: Literal["edges", "length"] | ArrayLike = "edges", *, up_to: float) -> list[TightCurve]: ...
+    def shortest(
+        self, by: Literal["edges", "length"] | ArrayLike = "edges", *, k: None = None, up_to: float
+    ) -> list[TightCurve]: ...
 
     def shortest(
         self,
@@ -119,7 +125,9 @@ class Searches:
             parts = _native.shortest(self._native, _arrays.measure(by), _arrays.whole(through, "through"))
             return None if parts is None else Cycle(*parts)
         if through is not None:
-            raise ArgumentError("`through` does not go with `k` or `up_to`; `routes` lists loops from a vertex")
+            raise ArgumentError(
+                "`through` does not go with `k` or `up_to`; `routes` lists loops from a vertex"
+            )
         return self.metric(by).spectrum(k, up_to=up_to)
 
     def boundaries(self) -> list[Indices]:

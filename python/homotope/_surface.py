@@ -236,7 +236,9 @@ class Surface(Queries, Searches):
 
         curves = self.polylines() if curves is None else curves
         lists, titles, kind = self._scene(curves, names, fixed, unoriented)
-        return figure(_native.solids(self._native, lists, kind, self._tight_forms(tight, geodesic, by)), titles)
+        return figure(
+            _native.solids(self._native, lists, kind, self._tight_forms(tight, geodesic, by)), titles
+        )
 
     def _tight_forms(self, tight: bool, geodesic: bool, by: By) -> tuple[_native.Metric, bool] | None:
         if not tight and not geodesic and by is not None:

@@ -109,3 +109,17 @@ def test_long_work_shows_progress_on_a_terminal_only():
     os.close(screen)
     os.close(terminal)
     assert shown.count(b"working") >= 5
+
+
+@pytest.mark.skipif(not hasattr(os, "openpty"), reason="there are no pseudo-terminals")
+def test_a_long_search_shows_how_far_it_has_come():
+    screen, terminal = os.openpty()
+    command = [*COMMANDS[1], "shortest", "genus-2", "--up-to", "50", "--threads", "1"]
+    with subprocess.Popen(command, stderr=terminal, env={**os.environ, "TERM": "xterm"}) as child:
+        shown = b""
+        while b"vertices searched" not in shown and select.select([screen], [], [], 60)[0]:
+            shown += os.read(screen, 4096)
+        child.kill()
+    os.close(screen)
+    os.close(terminal)
+    assert b"vertices searched" in shown

@@ -6,9 +6,9 @@ import sys
 
 import numpy as np
 import pytest
-from shapes import GENUS2, LOOPS, torus
 
 import homotope
+from shapes import GENUS2, LOOPS, torus
 
 
 def test_a_tight_curve_goes_back_in():
@@ -49,7 +49,9 @@ def test_a_geodesic_is_shorter_and_in_the_same_class():
     surface = homotope.Surface.load(GENUS2)
     for loop in surface.generators().bases[0].loops:
         geodesic = surface.geodesic(loop)
-        assert np.linalg.norm(np.diff(geodesic.points, axis=0), axis=1).sum() == pytest.approx(geodesic.length)
+        assert np.linalg.norm(np.diff(geodesic.points, axis=0), axis=1).sum() == pytest.approx(
+            geodesic.length
+        )
         assert geodesic.length <= surface.tighten(loop).length
         assert surface.are_homotopic(surface.embedding().polyline(geodesic.points, closed=True), loop)
         assert surface.metric().straighten(loop).length > 0.9 * geodesic.length
@@ -110,7 +112,9 @@ def test_the_cover_tells_ways_round_a_hole_apart_unless_it_is_filled():
 def test_pictures_have_tight_forms_and_routes(tmp_path):
     pytest.importorskip("plotly")
     surface, slack = torus(), [[0, 1, 2, 3]]
-    plain, tight, straight = (surface.plot(slack, **more).data for more in [{}, {"tight": True}, {"geodesic": True}])
+    plain, tight, straight = (
+        surface.plot(slack, **more).data for more in [{}, {"tight": True}, {"geodesic": True}]
+    )
     assert len(plain) == len(tight) == len(straight) == 2
     # The outer ring is at a radius of 4, and the inner at 2.
     assert [round(np.hypot(data[1].x, data[1].y).min()) for data in (plain, tight, straight)] == [4, 2, 2]

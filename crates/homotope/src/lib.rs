@@ -85,5 +85,6 @@ pages! {
     GuidePage: "docs/guide.md",
     LoopsPage: "docs/loops.md",
     PicturesPage: "docs/pictures.md",
+    TightPage: "docs/tight.md",
     WordsPage: "docs/words.md",
 }

@@ -6,3 +6,4 @@ mod folder;
 mod inputs;
 mod manual;
 mod pipes;
+mod tight;

@@ -12,7 +12,7 @@ use crate::error::Result;
 pub(super) const NO_SPOT: u32 = u32::MAX;
 
 /// A copy of a chamber. Its nodes are *spots*.
-struct Placed {
+struct ChamberCopy {
     /// What is added to a node to give its spot, with wrapping.
     shift: u32,
     /// The copy beyond each wall, or `NO_SPOT`.
@@ -33,7 +33,7 @@ const UNREACHED: Mark = Mark { distance: f64::INFINITY, before: NO_SPOT, step: 0
 pub(super) struct Patch<'a> {
     chambers: &'a Chambers,
     control: &'a Control,
-    placed: Vec<Placed>,
+    placed: Vec<ChamberCopy>,
     /// The copy that each spot is in.
     owners: Vec<u32>,
     marks: Vec<Mark>,
@@ -133,7 +133,7 @@ impl<'a> Patch<'a> {
         let spots = self.len() + nodes.len();
         self.control.hold(self.other_bytes + SPOT_BYTES * spots, "the part of the cover round the curve")?;
         self.placed
-            .push(Placed { shift: (self.len() as u32).wrapping_sub(nodes.start), beyond: [NO_SPOT; 3] });
+            .push(ChamberCopy { shift: (self.len() as u32).wrapping_sub(nodes.start), beyond: [NO_SPOT; 3] });
         self.owners.resize(spots, copy);
         self.marks.resize(spots, UNREACHED);
         Ok(copy)
@@ -227,7 +227,7 @@ impl<'a> Patch<'a> {
 #[inline(always)]
 fn links(
     chambers: &Chambers,
-    placed: &[Placed],
+    placed: &[ChamberCopy],
     owners: &[u32],
     seams: &[[u32; 2]],
     spot: u32,

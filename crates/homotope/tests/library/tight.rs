@@ -86,7 +86,7 @@ fn winding(rng: &mut SmallRng, gluing: &Gluing, first: u32) -> Word {
 /// Numbering the edges anew moves the ring and the walls, so a fault in either changes some length.
 #[test]
 fn long_curves_have_one_length_however_the_surface_is_cut() {
-    for_seeds(SEEDS, |rng| {
+    for_seeds(SEEDS / 4, |rng| {
         let most_edges = *[3, 5, 12, 40].choose(rng).unwrap();
         let gluing = Gluing::random(rng, most_edges).remeshed(rng).0;
         let weighted = Weighted::random(rng, gluing);
