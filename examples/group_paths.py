@@ -1,43 +1,37 @@
-"""Groups paths across a floor by the way they pass its two pillars.
+"""Groups the tracks of boats by the way they pass some islands, and finds the shortest way that none took.
 
-Paths with the same ends are in one class when one can be dragged onto the other without crossing a hole.
+Tracks are in one class when one can be dragged onto the other without crossing an island.
 """
+
+from pathlib import Path
 
 import numpy as np
 
 import homotope
 
-WIDTH, DEPTH = 12, 7
-PILLARS = {(3, 3), (8, 3)}
+FOLDER = Path(__file__).resolve().parent
 
-START, GOAL = (0, 3.5), (12, 3.5)
-ROUTES: dict[str, list[tuple[float, float]]] = {
-    "north": [(2, 6), (10, 6)],
-    "south": [(2, 1), (10, 1)],
-    "slalom": [(3.5, 5), (8.5, 2)],
-    "north, dawdling": [(1, 6.5), (5, 5), (6, 0.5), (7, 5), (11, 4.5)],
-    "south, close": [(2.5, 2.7), (9.5, 2.7)],
-    "north, once round the first pillar": [(2, 5), (5, 5), (5, 2), (2, 2), (2.5, 6), (10, 6)],
-}
-
-
-def floor() -> homotope.Surface:
-    """A grid of squares, with one left out for each pillar."""
-    vertices = [(x, y) for y in range(DEPTH + 1) for x in range(WIDTH + 1)]
-    firsts = [x + y * (WIDTH + 1) for y in range(DEPTH) for x in range(WIDTH) if (x, y) not in PILLARS]
-    return homotope.Surface(np.add.outer(firsts, [0, 1, WIDTH + 2, WIDTH + 1]), vertices)
+# No two tracks start or end at just the same place, so all are joined to these.
+START, GOAL = (2, 28), (98, 32)
 
 
 def main() -> None:
-    surface = floor()
-    embedding = surface.embedding()
-    paths = [embedding.polyline([START, *points, GOAL], closed=False) for points in ROUTES.values()]
-    classes = surface.classify(paths, fixed=True)
+    sea = homotope.Plane.load(FOLDER / "harbour.wkt", obstacles=True)
+    boats = homotope.read_tracks(FOLDER / "harbour-tracks.csv")
+    classes = sea.classify(boats, start=START, goal=GOAL)
+    taken = set()
     for number in np.unique(classes):
+        members = np.flatnonzero(classes == number)
+        tight = sea.tighten(boats.curves[members[0]], start=START, goal=GOAL)
+        taken.add(sea.homotopy_class(tight, fixed=True))
         print(
-            f"class {number}:",
-            "; ".join(name for name, c in zip(ROUTES, classes, strict=True) if c == number),
+            f"class {number}, at best {tight.length:.1f} long:",
+            ", ".join(str(boats.names[i]) for i in members),
         )
+    untaken = next(
+        route for route in sea.routes(START, GOAL) if sea.homotopy_class(route, fixed=True) not in taken
+    )
+    print(f"the shortest way that no boat took is {untaken.length:.1f} long")
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 use std::hint::black_box;
 use std::path::Path;
 use std::process::Command;
+use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 use homotope::{Homotopy, Surface};
@@ -15,28 +16,25 @@ use crate::words::{Relator, random};
 use crate::workloads::{LONG, Workload, cheese, path, rng, write_lines, write_mesh};
 
 pub fn tighten() -> Result<()> {
-    header(&["`tighten --by length` on `mesh`", "time", "beside", "ratio", "memory"]);
+    header(&["`tighten --by length` on `mesh`", "time", "`info`", "ratio", "memory"]);
     let triangles = cheese(&[2, 2, 2])?;
     let (mesh, links) = (write_mesh("mesh", &triangles)?, triangles.links());
-    let tours = |edges: usize| -> Result<Workload> {
-        let file = write_lines(&format!("tours-{edges}.txt"), &links.tours(&mut rng(), 10, edges), |v| v)?;
-        Ok(Workload::of(&["tighten", &mesh, &file, "--by", "length"]))
+    let file = write_lines("tours.txt", &links.tours(&mut rng(), 10, 20_000), |vertex| vertex)?;
+    let (tours, info) =
+        (Workload::of(&["tighten", &mesh, &file, "--by", "length"]), Workload::of(&["info", &mesh]));
+    let info = ours(&info, &[])?.total;
+    let row = |what: &str, seconds: f64, memory: f64| {
+        let (ratio, memory) = (ratio(seconds, info), megabytes(memory));
+        println!("| {what} | {} | {} | **{ratio}** | {memory} |", time(seconds), time(info));
     };
-    let (short, long) = (tours(20_000)?, tours(200_000)?);
-    let info = ours(&Workload::of(&["info", &mesh]), &[])?.total;
-    let row = |what: &str, seconds: f64, (peer, other): (&str, f64), memory: f64| {
-        let (ratio, memory) = (ratio(seconds, other), megabytes(memory));
-        println!("| {what} | {} | {peer}, {} | **{ratio}** | {memory} |", time(seconds), time(other));
-    };
-    let (one, all, longer) = (one_thread(&short)?, ours(&short, &[])?, ours(&long, &[])?);
-    row("ten tours, the whole process, one thread", one.total, ("`info`", info), one.memory);
-    row("the same, all threads", all.total, ("`info`", info), all.memory);
+    let (one, all) = (one_thread(&tours)?, ours(&tours, &[])?);
+    row("ten tours, the whole process, one thread", one.total, one.memory);
+    row("the same, all threads", all.total, all.memory);
     // The first curve prepares the surface, so a curve of one edge shows what that takes.
     let edge = format!("0 {}", links.petals(&mut rng(), 3)[1]);
     let first = ours(&Workload::of(&["tighten", &mesh, "--fixed", "-c", &edge]), &[])?;
-    row("cutting it into chambers", first.query, ("`info`", info), first.memory);
-    let [all_tours, longer_tours] = [&all, &longer].map(|run| run.query - first.query);
-    row("tours ten times as long, query after that", longer_tours, ("ten tours", all_tours), longer.memory);
+    row("cutting it into chambers", first.query, first.memory);
+    longer_tours(&Surface::load(&mesh)?, [20_000, 200_000].map(|edges| links.tours(&mut rng(), 10, edges)))?;
 
     header(&["`tighten` on a random word of a million letters, one thread", "query", "a letter"]);
     for genus in [2, 10_000] {
@@ -45,6 +43,24 @@ pub fn tighten() -> Result<()> {
         let query = one_thread(&workload)?.query;
         println!("| genus {genus} | {} | {} |", time(query), nanoseconds(query / 1e6));
     }
+    Ok(())
+}
+
+/// The machine's speed drifts, so the ten short tours are timed before each of two long ones.
+fn longer_tours(surface: &Surface, [short, long]: [Vec<Vec<u32>>; 2]) -> Result<()> {
+    header(&["a tour of `mesh`, query once prepared", "20,000 edges", "200,000 edges", "ratio"]);
+    let metric = surface.metric()?;
+    let each = |tours: &[Vec<u32>]| -> Result<f64> {
+        let start = Instant::now();
+        tours.iter().try_for_each(|tour| metric.tighten(tour, Homotopy::Free).map(drop))?;
+        Ok(start.elapsed().as_secs_f64() / tours.len() as f64)
+    };
+    each(&short[..1])?;
+    let mut means = [0.0; 2];
+    for tour in long[..2].chunks(1) {
+        means = [means[0] + each(&short)? / 2.0, means[1] + each(tour)? / 2.0];
+    }
+    println!("| one thread | {} | {} | **{}** |", time(means[0]), time(means[1]), ratio(means[1], means[0]));
     Ok(())
 }
 

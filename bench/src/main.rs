@@ -3,8 +3,10 @@
 mod curves;
 mod headline;
 mod linearity;
+mod maps;
 mod measures;
 mod meshes;
+mod planes;
 mod plot;
 mod python;
 mod runner;
@@ -15,7 +17,7 @@ use anyhow::{Result, bail};
 
 type Part = (&'static str, fn() -> Result<()>);
 
-const PARTS: [Part; 14] = [
+const PARTS: [Part; 15] = [
     ("headline", headline::against_cgal),
     ("linear", linearity::queries),
     ("prepare", linearity::preprocessing),
@@ -28,6 +30,7 @@ const PARTS: [Part; 14] = [
     ("cover", curves::cover),
     ("routes", curves::routes),
     ("geodesics", curves::geodesics),
+    ("planes", planes::planes),
     ("python", python::against_rust),
     ("plot", plot::growth),
 ];

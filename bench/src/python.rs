@@ -2,10 +2,10 @@
 
 use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use homotope::{Homotopy, Surface};
 
-use crate::runner::{header, least_time, ratio, time};
+use crate::runner::{header, least_time, printed, ratio, time};
 use crate::words::Relator;
 use crate::workloads::{partners, path, short_words};
 
@@ -40,12 +40,9 @@ pub fn against_rust() -> Result<()> {
             })?);
             let arguments =
                 ["bench/classify.py".into(), path("letters"), path("offsets"), threads.to_string()];
-            let output = Command::new(path("venv/bin/python")).args(arguments).output()?;
-            ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-            let stdout = String::from_utf8(output.stdout)?;
-            let (seconds, count) = stdout.trim().split_once(' ').context("no answer from Python")?;
-            ensure!(count == classes.to_string(), "Python finds {count} classes, and Rust {classes}");
-            python = python.min(seconds.parse()?);
+            let answer = printed(Command::new(path("venv/bin/python")).args(arguments))?;
+            ensure!(answer[1] == classes as f64, "Python finds {} classes, and Rust {classes}", answer[1]);
+            python = python.min(answer[0]);
         }
         println!("| {what} | {} | {} | {} |", time(rust), time(python), ratio(python, rust));
     }

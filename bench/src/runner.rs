@@ -91,7 +91,7 @@ fn run(program: &str, workload: &Workload, flags: &[&str]) -> Result<Measurement
 
     let question = workload.arguments[0].as_str();
     let key = match question {
-        "shortest" | "tighten" => "length",
+        "shortest" | "tighten" | "routes" | "handles" => "length",
         "classify" => "class",
         question => question,
     };
@@ -109,6 +109,13 @@ fn run(program: &str, workload: &Workload, flags: &[&str]) -> Result<Measurement
         memory: 1024.0 * kilobytes,
         answers,
     })
+}
+
+/// The numbers that a peer prints.
+pub fn printed(command: &mut Command) -> Result<Vec<f64>> {
+    let output = command.output()?;
+    ensure!(output.status.success(), "{command:?} failed: {}", String::from_utf8_lossy(&output.stderr));
+    Ok(str::from_utf8(&output.stdout)?.split_whitespace().map(str::parse).collect::<Result<_, _>>()?)
 }
 
 /// The least time that some work takes in this process.

@@ -91,6 +91,22 @@ def slab(file: str, tight: bool) -> None:
     ).save(FOLDER / file, optimize=True)
 
 
+def harbour() -> None:
+    sys.path[:0] = [str(ROOT / "examples"), str(ROOT / "python" / "tests")]
+    from browser import offline_page
+    from make_harbour import GOAL, START, tracks
+
+    sea = homotope.Plane.load(ROOT / "examples" / "harbour.wkt", obstacles=True)
+    boats = homotope.read_tracks(ROOT / "examples" / "harbour-tracks.csv")
+    sea.draw(boats, FOLDER / "harbour-tracks.svg", start=START, goal=GOAL)
+    # As SVG, a thousand tracks take a megabyte.
+    with tempfile.TemporaryDirectory() as scratch, offline_page(1200, 800, scale=1.5) as page:
+        sea.draw(tracks(1000, 20, 80), file := Path(scratch) / "harbour.svg", start=START, goal=GOAL)
+        page.goto(file.as_uri())
+        picture = Image.open(io.BytesIO(page.locator("svg").first.screenshot())).convert("RGB")
+    picture.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1).save(FOLDER / "harbour.png", optimize=True)
+
+
 def main() -> None:
     for file, (name, word) in DISCS.items():
         homotope.Surface.named(name).draw([word], FOLDER / file, names=[f"{word} on {name}"])
@@ -102,6 +118,7 @@ def main() -> None:
     plate(surface, "plate-routes", routes, [f"route {number}" for number in range(4)], True, spread=5)
     slab("classes.png", tight=False)
     slab("tight.png", tight=True)
+    harbour()
 
 
 if __name__ == "__main__":

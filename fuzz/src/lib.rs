@@ -4,8 +4,10 @@ use std::io::{self, Read};
 use std::sync::LazyLock;
 
 use homotope::{
-    CurveFormat, CurveOptions, CurveReader, Error, HomotopyClass, LoadOptions, Mesh, Result, Surface,
+    CurveFormat, CurveOptions, CurveReader, Error, Homotopy, HomotopyClass, LoadOptions, Mesh, Result,
+    Surface,
 };
+use homotope_plane::{Joining, Plane, PlaneOptions, Tracks};
 
 static TRIANGLE: LazyLock<Surface> = LazyLock::new(|| Surface::from_faces([[0, 1, 2]]).unwrap());
 
@@ -36,6 +38,40 @@ pub fn stored(body: &[u8]) {
     }
     if let Ok(class) = HomotopyClass::from_bytes(body) {
         assert_eq!(HomotopyClass::from_bytes(&class.to_bytes()).unwrap().key(), class.key());
+    }
+}
+
+/// A map is refused, or has routes that are free and in different classes.
+pub fn map(name: &str, bytes: &[u8]) {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join(name), bytes).unwrap();
+    std::fs::write(folder.path().join("map.pgm"), "P2 3 3 9  9 9 9  9 0 9  9 9 8").unwrap();
+    let [obstacles, clearance, specks] = [1, 2, 4].map(|bit| bytes.len() & bit != 0);
+    let options = PlaneOptions::new().obstacles(obstacles).clearance(0.25 * f64::from(clearance));
+    let Ok(plane) = Plane::load(folder.path().join(name), &options.ignore_below(f64::from(specks) * 3.0))
+    else {
+        return;
+    };
+    let [low, high] = plane.bounds();
+    let [start, goal] = [0.125, 0.875].map(|part| [0, 1].map(|i| low[i] + part * (high[i] - low[i])));
+    let routes =
+        Vec::from_iter(plane.routes(start, goal).into_iter().flatten().take(3).map_while(Result::ok));
+    // On a grid that is scaled or turned, corners come back rounded.
+    if name != "map.yaml" {
+        let classes = plane.classify(&routes, Homotopy::Fixed);
+        assert!(classes.into_iter().map(Result::unwrap).eq(0..routes.len()));
+    }
+}
+
+/// Each track is refused, or can be led round a hole and tightened.
+pub fn tracks(bytes: &[u8]) {
+    const ROOM: &str = "POLYGON ((0 0, 9 0, 9 6, 0 6, 0 0), (4 2, 5 2, 5 5, 4 5, 4 2))";
+    static PLANE: LazyLock<Plane> = LazyLock::new(|| Plane::from_wkt(ROOM, &PlaneOptions::new()).unwrap());
+    let Ok(read) = Tracks::read(bytes, &options(bytes)) else { return };
+    for points in read.tracks.into_iter().flat_map(|track| track.points) {
+        if let Ok(led) = PLANE.repair(&points, &Joining::new().waypoints(true)) {
+            PLANE.tighten(&led.points, Homotopy::Fixed).unwrap();
+        }
     }
 }
 

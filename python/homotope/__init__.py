@@ -26,10 +26,13 @@ from ._errors import (
 from ._files import CurveFile, read_points
 from ._generators import Basis, Generators, Homology, Word, format_word
 from ._groups import Element, SurfaceGroup
-from ._metric import Metric, Routes
-from ._native import CoverVertex
-from ._results import Component, Cycle, Geodesic, Root, TightCurve, Topology, Witness
+from ._metric import Metric
+from ._native import CoverVertex, PlaneVertex, TrackClass
+from ._plane import Plane, PlaneCover
+from ._results import Component, Cycle, Geodesic, Piece, Root, TightCurve, TightTrack, Topology, Witness
+from ._routes import Routes
 from ._surface import Surface
+from ._tracks import read_tracks
 
 __version__: str = _native.VERSION
 
@@ -55,15 +58,22 @@ __all__ = [
     "LimitError",
     "Metric",
     "NotASurfaceError",
+    "Piece",
+    "Plane",
+    "PlaneCover",
+    "PlaneVertex",
     "Root",
     "Routes",
     "Surface",
     "SurfaceGroup",
     "TightCurve",
+    "TightTrack",
     "Topology",
+    "TrackClass",
     "UnsupportedError",
     "Witness",
     "Word",
     "format_word",
     "read_points",
+    "read_tracks",
 ]

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._errors import ArgumentError
+from ._routes import refuse_endless
 
 Indices: TypeAlias = NDArray[np.int64]
 Points: TypeAlias = NDArray[np.float64]
@@ -86,6 +87,7 @@ def signed(values: object) -> list[int]:
 
 def batch(lists: object, offsets: ArrayLike | None, what: str = "curves") -> Lists:
     """Many lists of indices: a flat array and its offsets, or a tuple of lists and `None`."""
+    refuse_endless(lists)
     if offsets is not None:
         flat = plain(lists)
         if isinstance(flat, str):

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import Any, Self, SupportsIndex, overload
+from typing import Any, SupportsIndex, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,6 +13,7 @@ from ._embedding import Embedding
 from ._errors import ArgumentError, OnError
 from ._queries import batch_setting
 from ._results import Geodesic, TightCurve
+from ._routes import Routes
 
 
 class Metric:
@@ -105,7 +105,7 @@ class Metric:
         k: int | None = None,
         *,
         tolerance: float | None = None,
-    ) -> Routes:
+    ) -> Routes[TightCurve]:
         """The really different ways from one place to another, each as its shortest path, shortest first.
 
         A place is a vertex, or a point within `tolerance` of the surface, which is moved to a vertex near it.
@@ -115,7 +115,7 @@ class Metric:
         [0.0, 1.0, 1.0, 1.0, 1.0, 2.0]
         """
         ends = self._vertex(start, "start", tolerance), self._vertex(goal, "goal", tolerance)
-        return Routes(self._native.routes(*ends), _arrays.whole(k, "k"))
+        return Routes(self._native.routes(*ends).next, TightCurve, _arrays.whole(k, "k"))
 
     def spectrum(self, k: int | None = None, *, up_to: float | None = None) -> list[TightCurve]:
         """The shortest loop of each of the `k` shortest classes, or of those `up_to` a length, in order.
@@ -134,28 +134,3 @@ class Metric:
             raise ArgumentError(f"`{what}` is a point, but a schema has no coordinates; give a vertex")
         self._embedding = self._embedding or Embedding(_native.Embedding(self._surface))
         return self._embedding.vertex_near(_arrays.point(place, what), tolerance=tolerance)
-
-
-class Routes(Iterator[TightCurve]):
-    """An iterator of routes, from `Surface.routes`. ``list(routes)`` keeps them, if `k` was given."""
-
-    def __init__(self, native: _native.Routes, k: int | None) -> None:
-        self._native, self._left = native, k
-        self._failure: BaseException | None = None
-
-    def __iter__(self) -> Self:
-        return self
-
-    def __next__(self) -> TightCurve:
-        # After an error the search is gone, and must not seem to have come to its end.
-        if self._failure is not None:
-            raise ArgumentError("the search for these routes was stopped; start another") from self._failure
-        try:
-            parts = None if self._left == 0 else self._native.next()
-        except BaseException as failure:
-            self._failure = failure
-            raise
-        if parts is None:
-            raise StopIteration
-        self._left = self._left and self._left - 1
-        return TightCurve(*parts)

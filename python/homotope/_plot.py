@@ -1,17 +1,19 @@
 """A plotly figure of a mesh and its curves."""
 
-import html
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from ._arrays import Indices, Points
+from ._names import as_label
 
 try:
     import plotly.graph_objects as go
 except ModuleNotFoundError:
-    raise ImportError("`Surface.plot` needs plotly, which homotope's extra `plot` installs") from None
+    raise ImportError("`plot` needs plotly, which homotope's extra `plot` installs") from None
+
+__all__ = ["figure", "go"]
 
 LIGHTING = {"ambient": 0.55, "diffuse": 0.5, "specular": 0.3, "roughness": 0.45, "fresnel": 0.05}
 
@@ -54,8 +56,6 @@ def _trace(solid: _Solid, **style: Any) -> go.Mesh3d:
 
 
 def _listed(names: Sequence[str]) -> str:
-    """The first names, as plain text. Plotly reads tags and entities in a label, and TeX between dollars."""
-    shown = ", ".join(name if len(name) <= 40 else f"{name[:39]}…" for name in names[:3])
-    text = "".join(c if c.isprintable() else " " for c in shown)
+    """The first names, as plain text."""
     more = f" and {len(names) - 3} more" if len(names) > 3 else ""
-    return html.escape(text, quote=False).replace("$", "&#36;") + more
+    return ", ".join(map(as_label, names[:3])) + more

@@ -90,3 +90,31 @@ class Geodesic:
     length: float
     points: Points
     """A row for each point, as `Embedding.polyline` reads them. A loop has its first again at its end."""
+
+
+@dataclass(frozen=True, eq=False)
+class TightTrack:
+    """A track on a `Plane` that none in its class is shorter than. It can be given wherever a track can."""
+
+    length: float
+    points: Points
+    """A row of x and y for each end, and for each corner that it bends round."""
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
+        return np.array(self.points, dtype=dtype) if copy else np.asarray(self.points, dtype=dtype)
+
+    @property
+    def __geo_interface__(self) -> dict[str, object]:
+        points = self.points.tolist()
+        return {"type": "LineString", "coordinates": points * 2 if len(points) == 1 else points}
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A connected part of a plane's free space."""
+
+    area: float
+    obstacles: int
+    """Those within it that tell classes apart. Obstacles that touch count as one."""
+    ignored: int
+    """Those within it that are too small for that."""

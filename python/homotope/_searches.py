@@ -14,8 +14,9 @@ from . import _arrays, _native
 from ._arrays import Curve, Indices
 from ._cover import Cover
 from ._errors import ArgumentError
-from ._metric import Metric, Routes
+from ._metric import Metric
 from ._results import Cycle, Geodesic, TightCurve
+from ._routes import Routes
 
 By: TypeAlias = Literal["edges", "length"] | ArrayLike | None
 
@@ -77,7 +78,7 @@ class Searches:
         *,
         by: By = None,
         tolerance: float | None = None,
-    ) -> Routes:
+    ) -> Routes[TightCurve]:
         """An iterator of the `k` shortest really different ways between two vertices or points.
 
         Each is the shortest path of its class. Without `k` they are usually endless. See `Metric.routes`.

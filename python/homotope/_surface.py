@@ -14,7 +14,8 @@ from ._embedding import Embedding
 from ._errors import ArgumentError, HomotopeError, HomotopeWarning, OnError, repair, warn
 from ._files import Column, CurveFile
 from ._generators import Generators
-from ._metric import Routes
+from ._names import titles
+from ._routes import Routes
 from ._queries import Queries
 from ._results import Component, Topology
 from ._searches import By, Searches
@@ -213,8 +214,8 @@ class Surface(Queries, Searches):
         The curves may be loops, paths or `routes`. With `tight` or `geodesic`, each is drawn with what
         `tighten` or `geodesic` makes of it.
         """
-        lists, titles, kind = self._scene(curves, names, fixed, unoriented)
-        _native.draw(self._native, lists, titles, kind, self._tight_forms(tight, geodesic, by), path)
+        lists, labels, kind = self._scene(curves, names, fixed, unoriented)
+        _native.draw(self._native, lists, labels, kind, self._tight_forms(tight, geodesic, by), path)
 
     def plot(
         self,
@@ -235,9 +236,9 @@ class Surface(Queries, Searches):
         from ._plot import figure
 
         curves = self.polylines() if curves is None else curves
-        lists, titles, kind = self._scene(curves, names, fixed, unoriented)
+        lists, labels, kind = self._scene(curves, names, fixed, unoriented)
         return figure(
-            _native.solids(self._native, lists, kind, self._tight_forms(tight, geodesic, by)), titles
+            _native.solids(self._native, lists, kind, self._tight_forms(tight, geodesic, by)), labels
         )
 
     def _tight_forms(self, tight: bool, geodesic: bool, by: By) -> tuple[_native.Metric, bool] | None:
@@ -254,20 +255,12 @@ class Surface(Queries, Searches):
             if "fixed" not in error.cures:
                 raise error
 
-        noun = "route" if isinstance(curves, Routes) else "curve"
-        if isinstance(curves, Routes):
-            if curves._left is None:
-                raise ArgumentError("the routes may be endless: give `routes` a count `k`")
-            fixed = True
+        noun, fixed = ("route", True) if isinstance(curves, Routes) else ("curve", fixed)
         lists = items, offsets = _arrays.batch(curves, None)
         count = len(
             self.classify(items, offsets=offsets, fixed=fixed, unoriented=unoriented, on_error=allow_paths)
         )
-        given = [None] * count if names is None else list(names)
-        if isinstance(names, str) or len(given) != count:
-            raise ArgumentError(f"`names` must be a list with one name for each of the {count} curves")
-        titles = [_title(name) or f"{noun} {index}" for index, name in enumerate(given)]
-        return lists, titles, (fixed, unoriented)
+        return lists, titles(names, count, noun), (fixed, unoriented)
 
     def __repr__(self) -> str:
         topology = self.topology()
@@ -284,14 +277,6 @@ def _tolerance(weld: float | None) -> float | None:
     if isinstance(weld, bool | np.bool_):
         return 0.0 if weld else None
     return weld
-
-
-def _title(name: Any) -> str:
-    """A curve's name as text. It is empty for the missing values of Python, numpy, pandas and Arrow."""
-    name = name.as_py() if hasattr(name, "as_py") else name
-    # Of these only `None` is plainly equal to itself.
-    is_equal = name == name
-    return str(name) if name is not None and isinstance(is_equal, bool | np.bool_) and is_equal else ""
 
 
 def _counted(count: int, one: str, many: str) -> str:

@@ -13,7 +13,7 @@ from PIL import Image
 import homotope
 from browser import CHROMIUM, offline_page, show
 from homotope import Surface
-from shapes import CLASSES, GENUS2, LOOPS, torus, torus_arrays
+from shapes import CLASSES, GENUS2, LOOPS, ROOT, torus, torus_arrays
 
 PALETTE, GREY = ["#0072B2", "#D55E00"], "#4D4D4D"
 NAMES = ['<a href="#x">A&amp;$x$</a>', 'two\nlines\\ "é"', "#%20\x07", "</script><b>%{x}"]
@@ -94,14 +94,43 @@ def test_a_plot_has_a_trace_for_each_class():
     assert len(torus().plot().data) == 1
 
 
-@pytest.mark.skipif(not find_spec("playwright"), reason="it needs `LARGE=1 scripts/test-python`")
-@pytest.mark.skipif(CHROMIUM is None, reason="the browser test needs Chromium, on PATH or named by $CHROMIUM")
-def test_a_saved_plot_works_offline_in_a_browser(tmp_path):
-    def blue_pixels():
-        picture = Image.open(io.BytesIO(page.screenshot())).convert("RGB")
-        red, green, blue = np.asarray(picture, int)[150:].T
-        return np.count_nonzero((red < 60) & (blue > green + 30))
+needs_browser = pytest.mark.skipif(
+    CHROMIUM is None or not find_spec("playwright"),
+    reason="it needs `LARGE=1 scripts/test-python`, and Chromium on PATH or named by $CHROMIUM",
+)
 
+
+def blue_pixels(page):
+    """Those below the legend."""
+    picture = Image.open(io.BytesIO(page.screenshot())).convert("RGB")
+    red, green, blue = np.asarray(picture, int)[150:].T
+    return np.count_nonzero((red < 60) & (blue > green + 30))
+
+
+@needs_browser
+def test_a_plot_of_a_map_works_in_a_browser(tmp_path):
+    sea = homotope.Plane.load(ROOT / "examples" / "harbour.wkt", obstacles=True)
+    boats, complaints = homotope.read_tracks(ROOT / "examples" / "harbour-tracks.csv"), []
+    figure = sea.plot(boats, names=NAMES * 3, start=(2, 28), goal=(98, 32))
+    with offline_page(800, 600) as page:
+        page.on("pageerror", lambda error: complaints.append(error))
+        show(page, figure, tmp_path / "map.html")
+        legend = [f"class {number}: {count} tracks" for number, count in [(0, 4), (2, 3), (3, 3), (1, 2)]]
+        assert page.locator(".legendtext").all_text_contents() == legend
+        picture = Image.open(io.BytesIO(page.screenshot())).convert("RGB")
+        to_pixel = """([x, y]) => {
+            const { xaxis, yaxis } = document.querySelector('.js-plotly-plot')._fullLayout;
+            return [xaxis._offset + xaxis.l2p(x) + 8, yaxis._offset + yaxis.l2p(y) + 8].map(Math.round);
+        }"""
+        island, water = (picture.getpixel(page.evaluate(to_pixel, at)) for at in [(50, 9), (30, 9)])
+        assert (island, water) == ((0xC9, 0xC4, 0xB8), (255, 255, 255)) and blue_pixels(page) > 300
+        page.locator(".legendtoggle").first.click()
+        assert any(blue_pixels(page) == 0 for _ in range(30))
+    assert not complaints
+
+
+@needs_browser
+def test_a_saved_plot_works_offline_in_a_browser(tmp_path):
     surface, complaints, requests = Surface.load(GENUS2), [], []
     loops = surface.polylines()
     figure = surface.plot([loops[i] for i in (0, 2, 3, 6)], names=NAMES)
@@ -115,9 +144,9 @@ def test_a_saved_plot_works_offline_in_a_browser(tmp_path):
             "class 2: #%20 ",
             f"class 3 (contractible): {NAMES[3]}",
         ]
-        assert page.locator(".legend a").count() == 0 and blue_pixels() > 300
+        assert page.locator(".legend a").count() == 0 and blue_pixels(page) > 300
         page.locator(".legendtoggle").first.click()
         page.wait_for_function("document.querySelector('.legend .traces').style.opacity < 1")
         # The scene is redrawn some frames after the legend, and each screenshot waits for a frame.
-        assert any(blue_pixels() == 0 for _ in range(30))
+        assert any(blue_pixels(page) == 0 for _ in range(30))
     assert not complaints and all(url.startswith(("file:", "data:", "blob:")) for url in requests)

@@ -76,10 +76,11 @@ def test_find_handles():
 
 def test_group_paths():
     assert example("group_paths.py") == [
-        "class 0: north; north, dawdling",
-        "class 1: south; south, close",
-        "class 2: slalom",
-        "class 3: north, once round the first pillar",
+        "class 0, at best 97.5 long: boat 1, boat 6, boat 8, boat 9",
+        "class 1, at best 99.6 long: boat 2, boat 10",
+        "class 2, at best 97.7 long: boat 3, boat 4, boat 7",
+        "class 3, at best 101.8 long: boat 5, boat 11, boat 12",
+        "the shortest way that no boat took is 102.3 long",
     ]
 
 

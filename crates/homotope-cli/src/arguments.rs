@@ -11,7 +11,8 @@ Examples:
   homotope info scan.ply
   homotope classify scan.ply loops.txt
   homotope tighten scan.ply loops.txt
-  homotope routes terrain.off --from 0 --to 812
+  homotope routes depot.yaml --from 1,1 --to 28,14 --clearance 0.2 -o routes.svg
+  homotope classify islands.geojson tracks.csv --obstacles --from 0,0 --to 90,60
   homotope homotopic genus-2 -c 'a b' -c 'b a' --witness
   homotope contractible '<a,b,c | aabbcc>' -c '(abbcca)^3'
 
@@ -201,7 +202,7 @@ pub enum Command {
         geodesic: bool,
         #[command(flatten)]
         lengths: Lengths,
-        /// The file to write: .glb for tubes on the mesh, .obj or .vtk for lines, .svg for the disc
+        /// The file to write: .glb for tubes on the mesh, .obj or .vtk for lines, .svg for the disc; for a map, .svg or .geojson
         #[arg(short, long, value_name = "FILE")]
         output: PathBuf,
     },
@@ -217,4 +218,31 @@ pub enum Command {
     /// Print the completion script for a shell
     #[command(after_help = "Example:\n  source <(homotope completions bash)")]
     Completions { shell: clap_complete::Shell },
+}
+
+impl Command {
+    /// The curves that it asks about, if it takes any.
+    pub fn query(&self) -> Option<&Query> {
+        match self {
+            Self::Contractible(query) | Self::Root(query) | Self::Simple(query) => Some(query),
+            Self::Classify { query, .. }
+            | Self::Canonical { query, .. }
+            | Self::Homology { query, .. }
+            | Self::Tighten { query, .. }
+            | Self::Draw { query, .. } => Some(query),
+            Self::Homotopic { query: pairs, .. } | Self::Intersections(pairs) => Some(&pairs.query),
+            _ => None,
+        }
+    }
+
+    pub fn surface(&self) -> Option<&SurfaceArgs> {
+        match self {
+            Self::Info(surface)
+            | Self::Generators { surface, .. }
+            | Self::Routes { surface, .. }
+            | Self::Shortest { surface, .. }
+            | Self::Convert { surface, .. } => Some(surface),
+            _ => self.query().map(|query| &query.surface),
+        }
+    }
 }

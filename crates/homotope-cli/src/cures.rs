@@ -20,6 +20,9 @@ pub fn flag(cure: Cure) -> String {
         Cure::Header(false) => "`--no-header`".into(),
         Cure::NoChain => "`--no-chain`".into(),
         Cure::Memory => "`--max-memory`".into(),
+        Cure::Obstacles => "`--obstacles`".into(),
+        Cure::Ends => "`--from` and `--to`".into(),
+        Cure::LeadRound => "`--waypoints`".into(),
         other => format!("the option {other:?}"),
     }
 }

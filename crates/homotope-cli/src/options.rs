@@ -5,11 +5,12 @@ use std::str::FromStr;
 
 use clap::{Args, ValueEnum};
 use homotope::{CurveFormat, CurveOptions, Homotopy};
+use homotope_plane::PlaneOptions;
 
 #[derive(Args)]
 pub struct SurfaceArgs {
     /// A mesh file (OFF, OBJ, PLY, STL, glTF, VTK, GIFTI, FreeSurfer), a .schema file, a presentation such as '<a,b | abAB>', or
-    /// one of sphere, torus, projective-plane, klein, genus-N, crosscaps-N
+    /// one of sphere, torus, projective-plane, klein, genus-N, crosscaps-N; or a map (GeoJSON, WKT, Moving AI, ROS, PGM, PNG)
     pub surface: PathBuf,
     /// Merge vertices with equal coordinates, or within a distance; curves keep the file's numbers
     #[arg(long, value_name = "TOLERANCE", num_args = 0..=1, require_equals = true, default_missing_value = "0", help_heading = "Mesh")]
@@ -17,6 +18,46 @@ pub struct SurfaceArgs {
     /// Cut along the edges that have three or more faces
     #[arg(long, help_heading = "Mesh")]
     pub split: bool,
+    #[command(flatten)]
+    pub map: MapArgs,
+}
+
+/// How a map is made into a plane.
+#[derive(Args, Clone, Default, PartialEq)]
+pub struct MapArgs {
+    /// The polygons are what to avoid, and may overlap
+    #[arg(long, help_heading = "Map")]
+    obstacles: bool,
+    /// The box that the obstacles lie in [default: room to go round them all]
+    #[arg(long = "box", value_name = "X0,Y0,X1,Y1", value_parser = corners, allow_hyphen_values = true, requires = "obstacles", help_heading = "Map")]
+    bounds: Option<[[f64; 2]; 2]>,
+    /// Keep this far from every obstacle and wall
+    #[arg(long, value_name = "RADIUS", allow_negative_numbers = true, help_heading = "Map")]
+    clearance: Option<f64>,
+    /// Obstacles with less area tell no classes apart, but are still avoided
+    #[arg(long, value_name = "AREA", allow_negative_numbers = true, help_heading = "Map")]
+    ignore_below: Option<f64>,
+}
+
+impl MapArgs {
+    pub fn options(&self) -> PlaneOptions {
+        let options = PlaneOptions::new().obstacles(self.obstacles).bounds(self.bounds);
+        options.clearance(self.clearance.unwrap_or(0.0)).ignore_below(self.ignore_below.unwrap_or(0.0))
+    }
+}
+
+fn corners(text: &str) -> Result<[[f64; 2]; 2], &'static str> {
+    match numbers(text).as_deref() {
+        Some(&[left, bottom, right, top]) => Ok([[left, bottom], [right, top]]),
+        _ => Err("give the least x and y, and then the greatest, such as 0,0,20,10"),
+    }
+}
+
+/// Numbers between commas or spaces, perhaps in brackets.
+fn numbers(text: &str) -> Option<Vec<f64>> {
+    let items =
+        text.trim().trim_matches(['(', ')', '[', ']']).split([',', ' ']).filter(|item| !item.is_empty());
+    items.map(|item| item.parse().ok()).collect()
 }
 
 #[derive(Args)]
@@ -28,6 +69,12 @@ pub struct Query {
     /// A curve written in place; may be repeated
     #[arg(short, long, value_name = "CURVE", allow_hyphen_values = true, help_heading = "Curves")]
     pub curve: Vec<String>,
+    /// Join the start of each track to this point by a shortest path, and keep the ends fixed
+    #[arg(long, value_name = "X,Y", allow_hyphen_values = true, help_heading = "Map")]
+    pub from: Option<Place>,
+    /// The same for the end of each track
+    #[arg(long, value_name = "X,Y", allow_hyphen_values = true, help_heading = "Map")]
+    pub to: Option<Place>,
     #[command(flatten)]
     pub notation: Notation,
     #[command(flatten)]
@@ -60,7 +107,7 @@ pub struct Notation {
     /// Curves are polylines in space that lie on the surface
     #[arg(long, help_heading = "Curves")]
     pub points: bool,
-    /// Join the vertices, or the points, by shortest paths; the class depends on that choice
+    /// Join the vertices, or the points, by shortest paths; the class depends on that choice. On a map, lead tracks round the obstacles that they clip
     #[arg(long, help_heading = "Curves")]
     pub waypoints: bool,
     /// How far points may be from the surface
@@ -186,7 +233,7 @@ fn bytes(text: &str) -> Result<u64, String> {
 
 #[derive(Args, Clone, Copy)]
 pub struct Journey {
-    /// Where the routes start: a vertex, or a point x,y,z that is moved to a vertex near it
+    /// Where the routes start: a vertex, or a point x,y,z that is moved to a vertex near it; on a map, a point x,y
     #[arg(long, value_name = "PLACE", allow_hyphen_values = true)]
     pub from: Place,
     /// Where they end
@@ -195,6 +242,9 @@ pub struct Journey {
     /// How many routes to find
     #[arg(short = 'k', long, value_name = "K", default_value_t = 5)]
     pub count: usize,
+    /// Leave out the routes that cross themselves
+    #[arg(long, help_heading = "Map")]
+    pub simple: bool,
     /// How far points may be from the surface [default: a twentieth of its size]
     #[arg(long, value_name = "DISTANCE")]
     pub tolerance: Option<f64>,
@@ -210,12 +260,10 @@ impl FromStr for Place {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let items =
-            text.trim().trim_matches(['(', ')', '[', ']']).split([',', ' ']).filter(|item| !item.is_empty());
-        match (text.trim().parse(), items.map(str::parse).collect::<Result<Vec<f64>, _>>().as_deref()) {
+        match (text.trim().parse(), numbers(text).as_deref()) {
             (Ok(vertex), _) => Ok(Self::Vertex(vertex)),
-            (_, Ok(&[x, y])) => Ok(Self::Point([x, y, 0.0])),
-            (_, Ok(&[x, y, z])) => Ok(Self::Point([x, y, z])),
+            (_, Some(&[x, y])) => Ok(Self::Point([x, y, 0.0])),
+            (_, Some(&[x, y, z])) => Ok(Self::Point([x, y, z])),
             _ => Err("give the number of a vertex, or a point as x,y,z or x,y"),
         }
     }

@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use crate::arguments::Arguments;
 use crate::console::Console;
-use crate::options::{EdgeMeasure, Engine, Lengths, SurfaceArgs};
+use crate::options::{EdgeMeasure, Engine, Lengths, Memory, SurfaceArgs};
 use crate::{Outcome, misuse};
 
 /// Seconds spent on each kind of work. Printing is in none.
@@ -99,8 +99,11 @@ impl<'a> Run<'a> {
             Some(EdgeMeasure::Edges) => surface.metric_by(Measure::Edges),
             Some(EdgeMeasure::Length) => surface.metric_by(Measure::Length),
         })?;
-        let control = memory.max_memory.into_iter().fold(self.console.control.clone(), Control::with_memory);
-        Ok(metric.with_control(&control))
+        Ok(metric.with_control(&self.control(memory)))
+    }
+
+    pub fn control(&self, memory: Memory) -> Control {
+        memory.max_memory.into_iter().fold(self.console.control.clone(), Control::with_memory)
     }
 
     /// A vertex given on the command line, numbered from 0.

@@ -132,8 +132,8 @@ pub fn append_span(
     Ok(())
 }
 
-/// The rows of an array of `float64` with three columns.
-pub fn points(array: &Bound<'_, PyAny>) -> PyResult<Vec<[f64; 3]>> {
+/// The rows of an array of `float64` with so many columns.
+pub fn points<const N: usize>(array: &Bound<'_, PyAny>) -> PyResult<Vec<[f64; N]>> {
     Ok(PyBuffer::<f64>::get(array)?.to_vec(array.py())?.as_chunks().0.to_vec())
 }
 
@@ -162,6 +162,6 @@ pub fn curves<'py>(py: Python<'py>, curves: &[Vec<u32>]) -> PyResult<Vec<Array<'
 }
 
 /// A numpy array with a row for each point.
-pub fn coordinates<'py>(py: Python<'py>, points: &[[f64; 3]]) -> PyResult<Array<'py>> {
-    array(py, points.as_flattened().iter().map(|x| x.to_ne_bytes()), "f8")?.call_method1("reshape", (-1, 3))
+pub fn coordinates<'py, const N: usize>(py: Python<'py>, points: &[[f64; N]]) -> PyResult<Array<'py>> {
+    array(py, points.as_flattened().iter().map(|x| x.to_ne_bytes()), "f8")?.call_method1("reshape", (-1, N))
 }

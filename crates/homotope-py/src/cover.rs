@@ -1,4 +1,4 @@
-//! The universal cover. A step is too short to be worth letting go of the interpreter's lock.
+//! The universal covers of surfaces and planes. A step is too short to be worth letting go of the interpreter's lock.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -9,6 +9,7 @@ use crate::arrays::{Array, integers};
 use crate::class::HomotopyClass;
 use crate::failure::Outcome;
 use crate::options::control;
+use crate::planes::Plane;
 use crate::surface::Surface;
 use crate::threads::long;
 
@@ -84,5 +85,48 @@ impl Cover {
 
     fn homotopy_class(&self, py: Python<'_>, here: &CoverVertex) -> Outcome<HomotopyClass> {
         Ok(HomotopyClass(self.lock(py).homotopy_class(here.lifted)?))
+    }
+}
+
+#[pyclass(frozen, module = "homotope._native")]
+pub struct PlaneCover(Mutex<homotope_plane::PlaneCover>);
+
+/// A vertex of a `PlaneCover`, which is a class of paths. It is hashable. Two from one cover are equal exactly
+/// when their paths have the same ends, and are homotopic with those ends fixed.
+#[pyclass(frozen, eq, hash, module = "homotope")]
+#[derive(PartialEq, Eq, Hash)]
+pub struct PlaneVertex {
+    lifted: homotope_plane::PlaneVertex,
+    point: [u64; 2],
+}
+
+#[pymethods]
+impl PlaneVertex {
+    /// The point where its paths end.
+    #[getter]
+    fn point(&self) -> (f64, f64) {
+        self.point.map(f64::from_bits).into()
+    }
+
+    fn __repr__(&self) -> String {
+        format!("<PlaneVertex over {:?}>", self.point())
+    }
+}
+
+#[pymethods]
+impl PlaneCover {
+    #[new]
+    fn new(py: Python<'_>, plane: &Plane) -> Outcome<Self> {
+        long(py, || Ok(Self(Mutex::new(plane.plane.with_control(&control(plane.max_memory)).cover()))))
+    }
+
+    /// The step to a point or, with no vertex to step from, the start there.
+    fn reach(&self, py: Python<'_>, here: Option<&PlaneVertex>, to: [f64; 2]) -> Outcome<PlaneVertex> {
+        let mut cover = self.0.lock_py_attached(py).unwrap_or_else(PoisonError::into_inner);
+        let lifted = match here {
+            Some(here) => cover.step(here.lifted, to)?,
+            None => cover.start(to)?,
+        };
+        Ok(PlaneVertex { lifted, point: cover.point(lifted)?.map(f64::to_bits) })
     }
 }

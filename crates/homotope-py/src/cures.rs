@@ -20,6 +20,9 @@ pub fn setting(cure: Cure) -> (&'static str, String) {
         Cure::Header(false) => ("header", "False".into()),
         Cure::NoChain => ("chain", "False".into()),
         Cure::Memory => ("max_memory", "...".into()),
+        Cure::Obstacles => ("obstacles", "True".into()),
+        Cure::Ends => ("start", "...".into()),
+        Cure::LeadRound => ("waypoints", "True".into()),
         _ => ("other", "None".into()),
     }
 }
@@ -30,6 +33,7 @@ pub fn name(cure: Cure) -> String {
         Cure::OneBased => "subtract 1, or give `read_curves` `one_based=True`".into(),
         Cure::Points => "`homotope.read_points`".into(),
         Cure::Waypoints => "`Embedding.waypoints_near`".into(),
+        Cure::Ends => "`start=...` and `goal=...`".into(),
         _ => {
             let (keyword, value) = setting(cure);
             format!("`{keyword}={value}`")

@@ -15,6 +15,7 @@ mod loops;
 mod metric;
 mod options;
 mod pictures;
+mod planes;
 mod surface;
 mod threads;
 
@@ -32,7 +33,7 @@ mod _native {
     #[pymodule_export]
     use crate::class::HomotopyClass;
     #[pymodule_export]
-    use crate::cover::{Cover, CoverVertex};
+    use crate::cover::{Cover, CoverVertex, PlaneCover, PlaneVertex};
     #[pymodule_export]
     use crate::files::{read_curves, read_points, save};
     #[pymodule_export]
@@ -43,6 +44,8 @@ mod _native {
     use crate::metric::{Metric, Routes};
     #[pymodule_export]
     use crate::pictures::{draw, solids};
+    #[pymodule_export]
+    use crate::planes::{Plane, PlanePicture, PlaneRoutes, TrackClass, read_tracks};
     #[pymodule_export]
     use crate::surface::Surface;
 

@@ -61,9 +61,9 @@ impl Control {
         self.signals.progress.load(Relaxed)
     }
 
-    /// Counts some visits, and fails if the search is to stop.
+    /// For a search of your own: counts some visits as progress, and fails if the search is cancelled.
     #[inline]
-    pub(crate) fn advance(&self, visits: usize) -> Result<()> {
+    pub fn advance(&self, visits: usize) -> Result<()> {
         self.signals.progress.fetch_add(visits as u64, Relaxed);
         match self.signals.is_cancelled.load(Relaxed) {
             true => Err(refusal!(Cancelled, "the search was cancelled")),
@@ -71,9 +71,9 @@ impl Control {
         }
     }
 
-    /// Fails if a search may not hold so much. `what` says what it would be for.
+    /// For a search of your own: fails if it may not hold so many bytes. `what` says what they would be for.
     #[inline]
-    pub(crate) fn hold(&self, bytes: usize, what: &str) -> Result<()> {
+    pub fn hold(&self, bytes: usize, what: &str) -> Result<()> {
         if bytes as u64 <= self.memory {
             return Ok(());
         }

@@ -63,7 +63,10 @@ pub use engine::Engine;
 pub use error::{Cure, Error, ErrorKind, Result, Warning, WarningKind};
 pub use group::{Element, SurfaceGroup};
 pub use homotopy::{Classifier, Homotopy, HomotopyClass, Key, Root, Witness};
-pub use io::{CurveBatch, CurveFormat, CurveOptions, CurveReader, CurveRecord, LoadOptions, SurfaceFile};
+pub use io::{
+    CurveBatch, CurveFormat, CurveOptions, CurveReader, CurveRecord, LoadOptions, SurfaceFile, read_whole,
+    write_whole,
+};
 pub use metric::{Geodesic, Metric, Routes, TightCurve};
 pub use paths::{Cover, CoverVertex};
 pub use surface::{Component, Curve, Surface, Topology};

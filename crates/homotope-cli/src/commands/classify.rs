@@ -22,8 +22,8 @@ const SHOWN: usize = 12;
 
 #[derive(Serialize)]
 pub struct Class {
-    class: usize,
-    contractible: bool,
+    pub class: usize,
+    pub contractible: bool,
 }
 
 impl fmt::Display for Class {
@@ -35,7 +35,7 @@ impl fmt::Display for Class {
 pub fn classify(run: &Run, query: &Query, homotopy: Homotopy) -> Outcome {
     let stage = Stage::new(run, query, homotopy, Needs::Faces)?;
     let mut classifier = Classifier::new(&stage.surface, homotopy);
-    let (mut table, mut count) = (Vec::new(), 0);
+    let (mut table, mut count) = (Table::default(), 0);
     let mut curves = stage.curves()?;
     while let Some(first) = curves.next() {
         let more =
@@ -45,23 +45,10 @@ pub fn classify(run: &Run, query: &Query, homotopy: Homotopy) -> Outcome {
         let items: Vec<Item> =
             run.timings.read.time(|| batches.par_iter().map(Batch::items).collect::<Vec<_>>().concat());
         let answers = run.timings.query.time(|| classes(&mut classifier, &items));
-        if run.arguments.json {
-            run.print_rows(count, &answers, |index| items[index].name)?;
-        } else {
-            table.resize_with(classifier.class_count(), Members::default);
-            for ((number, item), answer) in (count..).zip(&items).zip(answers) {
-                match answer {
-                    Ok(Class { class, .. }) => table[class].add(number, item.name),
-                    refusal => run.print_rows(number, &[refusal], |_| item.name)?,
-                }
-            }
-        }
+        table.take(run, count, answers, |index| items[index].name)?;
         count += items.len();
     }
-    if !run.arguments.json {
-        run.console.print(Table { classes: table, classifier }.to_string().as_bytes())?;
-    }
-    Ok(())
+    table.print(run)
 }
 
 fn classes(classifier: &mut Classifier, items: &[Item]) -> Vec<Result<Class>> {
@@ -78,6 +65,7 @@ fn classes(classifier: &mut Classifier, items: &[Item]) -> Vec<Result<Class>> {
 struct Members {
     size: usize,
     list: String,
+    is_contractible: bool,
 }
 
 impl Members {
@@ -93,9 +81,43 @@ impl Members {
     }
 }
 
-struct Table {
+/// The classes, for people.
+#[derive(Default)]
+pub struct Table {
     classes: Vec<Members>,
-    classifier: Classifier,
+}
+
+impl Table {
+    /// Takes the answers about the curves numbered from `first`. Refusals, and all JSON, are printed at once.
+    pub fn take<'a>(
+        &mut self,
+        run: &Run,
+        first: usize,
+        answers: Vec<Result<Class>>,
+        name: impl Fn(usize) -> Option<&'a str> + Sync,
+    ) -> Outcome {
+        if run.arguments.json {
+            return run.print_rows(first, &answers, name);
+        }
+        for (index, answer) in answers.into_iter().enumerate() {
+            match answer {
+                Ok(Class { class, contractible }) => {
+                    self.classes.resize_with(self.classes.len().max(class + 1), Members::default);
+                    self.classes[class].add(first + index, name(index));
+                    self.classes[class].is_contractible = contractible;
+                }
+                refusal => run.print_rows(first + index, &[refusal], |_| name(index))?,
+            }
+        }
+        Ok(())
+    }
+
+    pub fn print(&self, run: &Run) -> Outcome {
+        if !run.arguments.json {
+            run.console.print(self.to_string().as_bytes())?;
+        }
+        Ok(())
+    }
 }
 
 impl fmt::Display for Table {
@@ -111,8 +133,8 @@ impl fmt::Display for Table {
         if curves > 0 {
             writeln!(f, "\n{:>width$}  {:>width$}  curves", "class", "size")?;
         }
-        for (class, Members { size, list }) in self.classes.iter().enumerate() {
-            let note = if self.classifier.is_contractible(class) { "  (contractible)" } else { "" };
+        for (class, Members { size, list, is_contractible }) in self.classes.iter().enumerate() {
+            let note = if *is_contractible { "  (contractible)" } else { "" };
             writeln!(f, "{class:>width$}  {size:>width$}  {list}{note}")?;
         }
         if self.classes.iter().any(|members| members.size > SHOWN) {

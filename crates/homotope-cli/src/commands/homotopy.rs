@@ -13,8 +13,8 @@ use crate::run::{Needs, Run};
 use crate::stage::{Stage, needs_for};
 
 #[derive(Serialize)]
-struct Contractible {
-    contractible: bool,
+pub struct Contractible {
+    pub contractible: bool,
 }
 
 impl fmt::Display for Contractible {
@@ -30,7 +30,7 @@ pub fn contractible(run: &Run, query: &Query) -> Outcome {
 }
 
 #[derive(Serialize)]
-struct Homotopic<'a> {
+pub struct Homotopic<'a> {
     homotopic: bool,
     /// With `--fixed`, and only if they do.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
@@ -45,6 +45,12 @@ struct Proof<'a> {
     /// With `--unoriented`: whether the witness is for the partner run backwards.
     #[serde(skip_serializing_if = "Option::is_none")]
     reversed: Option<bool>,
+}
+
+impl Homotopic<'_> {
+    pub fn new(homotopic: bool, ends_differ: bool) -> Self {
+        Self { homotopic, ends_differ, proof: None }
+    }
 }
 
 impl fmt::Display for Homotopic<'_> {

@@ -6,7 +6,9 @@ mod draw;
 mod homotopy;
 mod info;
 mod loops;
+mod maps;
 mod tight;
+mod tracks;
 
 use clap::CommandFactory;
 use homotope::{Along, Error, Mesh, Result};
@@ -38,6 +40,9 @@ pub fn run(arguments: &Arguments) -> Outcome<usize> {
 }
 
 fn dispatch(run: &Run) -> Outcome {
+    if maps::is_about_a_map(&run.arguments.command)? {
+        return maps::dispatch(run);
+    }
     match &run.arguments.command {
         Command::Info(surface) => info::info(run, surface),
         Command::Contractible(query) => homotopy::contractible(run, query),

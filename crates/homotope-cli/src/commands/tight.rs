@@ -3,13 +3,13 @@
 use std::fmt;
 use std::path::Path;
 
-use homotope::{Homotopy, Surface, TightCurve};
+use homotope::{Homotopy, Result, Surface, TightCurve};
 use serde::{Serialize, Serializer};
 
 use super::answer_each;
 use super::draw::keep_inputs;
 use crate::options::{EdgeMeasure, Journey, Lengths, Place, Query, SurfaceArgs};
-use crate::rows::{Writing, Written, counted};
+use crate::rows::{Answer, Writing, Written, counted, spaced};
 use crate::run::{Needs, Run};
 use crate::stage::Stage;
 use crate::{Outcome, misuse};
@@ -47,16 +47,18 @@ impl fmt::Display for Tight<'_> {
     }
 }
 
+/// A curve of points, in space or in the plane.
 #[derive(Serialize)]
-struct Straight {
-    length: f64,
-    points: Vec<[f64; 3]>,
+#[serde(bound = "[f64; N]: Serialize")]
+pub struct Straight<const N: usize> {
+    pub length: f64,
+    pub points: Vec<[f64; N]>,
 }
 
-impl fmt::Display for Straight {
+impl<const N: usize> fmt::Display for Straight<N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "length {}", self.length)?;
-        self.points.iter().try_for_each(|[x, y, z]| writeln!(f, "{x:?} {y:?} {z:?}"))
+        self.points.iter().try_for_each(|point| spaced(f, point).and_then(|()| writeln!(f)))
     }
 }
 
@@ -81,13 +83,13 @@ fn needs(lengths: Lengths) -> Needs {
 }
 
 #[derive(Serialize)]
-struct Route<'a> {
+struct Route<C> {
     route: usize,
     #[serde(flatten)]
-    curve: Tight<'a>,
+    curve: C,
 }
 
-impl fmt::Display for Route<'_> {
+impl<C: fmt::Display> fmt::Display for Route<C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "# route {}: {}", self.route, self.curve)
     }
@@ -105,19 +107,33 @@ pub fn routes(
     let needs = if has_point || output.is_some() { Needs::Positions } else { needs(lengths) };
     let surface = run.open(args, &args.options(needs))?;
     let ([from, to], metric) = (ends(run, &surface, journey)?, run.metric(&surface, lengths)?);
-    let mut routes = run.timings.query.time(|| metric.routes(from, to))?.take(journey.count);
-    let (writing, mut count, mut walks) = (Writing::new(run, &surface), 0, Vec::new());
+    let (routes, writing) =
+        (run.timings.query.time(|| metric.routes(from, to))?, Writing::new(run, &surface));
+    let kept =
+        print_routes(run, routes, journey.count, output.is_some(), |route| Tight::new(writing, route))?;
+    let (walks, names): (Vec<_>, Vec<_>) =
+        (0..).zip(kept).map(|(n, route)| (route.walk, format!("route {n}"))).unzip();
+    let names = Vec::from_iter(names.iter().map(String::as_str));
+    Ok(output.into_iter().try_for_each(|output| surface.draw(&walks, &names, Homotopy::Fixed, output))?)
+}
+
+/// Prints so many routes as they are found. With `keeps`, it also returns them.
+pub fn print_routes<R: Clone, A: Answer>(
+    run: &Run,
+    routes: impl Iterator<Item = Result<R>>,
+    wanted: usize,
+    keeps: bool,
+    answer: impl Fn(R) -> A,
+) -> Outcome<Vec<R>> {
+    let (mut routes, mut count, mut kept) = (routes.take(wanted), 0, Vec::new());
     loop {
         // The routes before an error are right, and are printed.
-        let mut found = Vec::new();
-        let mut some = routes.by_ref().take(ROUTES_AT_ONCE);
+        let (mut found, mut some) = (Vec::new(), routes.by_ref().take(ROUTES_AT_ONCE));
         let outcome =
             run.timings.query.time(|| some.try_for_each(|route| route.map(|route| found.push(route))));
         let numbers = count..count + found.len();
-        walks.extend(found.iter().filter(|_| output.is_some()).map(|route| route.walk.clone()));
-        run.print(
-            numbers.clone().zip(found).map(|(route, c)| Route { route, curve: Tight::new(writing, c) }),
-        )?;
+        kept.extend(found.iter().filter(|_| keeps).cloned());
+        run.print(numbers.clone().zip(found).map(|(route, curve)| Route { route, curve: answer(curve) }))?;
         outcome?;
         count = numbers.end;
         if numbers.len() < ROUTES_AT_ONCE {
@@ -125,15 +141,13 @@ pub fn routes(
         }
     }
     match count {
-        _ if count == journey.count => {}
-        0 => run.console.note("there is no route: the two places are on different components"),
+        _ if count == wanted => {}
+        0 => run.console.note("there is no route: the two places are not connected"),
         _ => {
             run.console.note(format_args!("there are no more: {} in all", counted(count, "route", "routes")))
         }
     }
-    let names = Vec::from_iter((0..walks.len()).map(|route| format!("route {route}")));
-    let names = Vec::from_iter(names.iter().map(String::as_str));
-    Ok(output.into_iter().try_for_each(|output| surface.draw(&walks, &names, Homotopy::Fixed, output))?)
+    Ok(kept)
 }
 
 /// The vertices where a journey starts and ends.

@@ -5,5 +5,6 @@ mod draw;
 mod folder;
 mod inputs;
 mod manual;
+mod maps;
 mod pipes;
 mod tight;

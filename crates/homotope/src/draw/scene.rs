@@ -60,7 +60,7 @@ impl<'a> Scene<'a> {
             (Self { surface, curves: Vec::new(), classes: Vec::new() }, HashMap::default());
         let mut colours = palette::CLASSES.into_iter().cycle();
         for (index, (curve, homotopy)) in curves.iter().zip(kinds).enumerate() {
-            let placed = |error: Error| error.after(format!("curve {index}: "));
+            let placed = |error: Error| error.with_context(format!("curve {index}: "));
             let (curve, mut buffer) = (curve.numbers(surface).map_err(placed)?, Vec::new());
             let (walk, component) = surface.trace(&curve, homotopy.ends(), &mut buffer).map_err(placed)?;
             let class = surface.homotopy_class(&curve[..], homotopy).map_err(placed)?;
@@ -91,7 +91,7 @@ impl<'a> Scene<'a> {
     /// Adds the tight form of each curve, after all the curves.
     pub fn with_tight_forms(mut self, metric: &Metric, along: Along) -> Result<Self> {
         let tight_form = |(index, curve): (usize, &DrawnCurve)| {
-            let placed = |error: Error| error.after(format!("curve {index}: "));
+            let placed = |error: Error| error.with_context(format!("curve {index}: "));
             let walk = self.surface.walk(curve.start, &curve.darts);
             let form = match along {
                 Along::Edges => metric.tight_walk(walk, curve.homotopy).map(|tight| (tight, None)),

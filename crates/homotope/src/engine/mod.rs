@@ -107,7 +107,9 @@ impl Model {
     pub fn multiply(&self, tree: &mut PathTree, path: PlainPath, letter: Letter) -> PlainPath {
         match self {
             Self::Flat(flat) => tree.multiply_flat(flat, path, letter),
-            Self::Hyperbolic(quads) => tree.multiply(quads, path, letter),
+            Self::Hyperbolic(quads) => {
+                tree.multiply(quads, path, quads.chords(path.sheet())[letter as usize])
+            }
         }
     }
 

@@ -9,7 +9,7 @@
 use super::Corners;
 use super::flat::{Flat, Monomial};
 use super::runs::{RunCells, RunStack};
-use crate::quads::{Flag, Letter, Quads};
+use crate::quads::{Chord, Flag, Letter, Quads};
 
 /// A rightmost path of a [`PathTree`], or an element of a flat group. Equal values are homotopic paths.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -22,6 +22,12 @@ pub(crate) struct PlainPath {
 
 impl PlainPath {
     pub const EMPTY: Self = Self { stack: RunStack::EMPTY, back: Flag(0) };
+
+    /// The sheet where it ends, if it starts on the first.
+    #[inline]
+    pub(super) fn sheet(self) -> bool {
+        self.back.sheet()
+    }
 }
 
 /// All the paths that a search has made.
@@ -40,30 +46,40 @@ impl PathTree {
         self.0.bytes()
     }
 
-    /// A path with one more letter.
+    /// A path with one more letter, given as its chord from the sheet where the path ends.
     #[inline]
-    pub fn multiply(&mut self, quads: &Quads, path: PlainPath, letter: Letter) -> PlainPath {
-        let chord = quads.chords(path.back.sheet())[letter as usize];
-        let arrival = quads.across(chord.out);
-        let halfway = self.extend(quads, path, [chord.out, arrival]);
-        self.extend(quads, halfway, [quads.turned(arrival, chord.turn), chord.back])
+    pub(super) fn multiply(&mut self, quads: &Quads, path: PlainPath, chord: Chord) -> PlainPath {
+        let r = quads.r();
+        let halfway = match path.stack {
+            RunStack::EMPTY => Some((self.0.push_cell(RunStack::EMPTY, chord.out.0, 0), 0)),
+            stack => self.turn(quads, stack, quads.turn_between(path.back, chord.out)),
+        };
+        let Some((stack, added)) = halfway else {
+            return PlainPath {
+                stack: self.0.push_cell(RunStack::EMPTY, quads.across(chord.back).0, 0),
+                back: chord.back,
+            };
+        };
+        match self.turn(
+            quads,
+            stack,
+            if chord.turn + added < r { chord.turn + added } else { chord.turn + added - r },
+        ) {
+            // Adding to the next turn is taking from the flag that leads back.
+            Some((stack, added)) => PlainPath { stack, back: quads.turned(chord.back, r - added) },
+            None => PlainPath::EMPTY,
+        }
     }
 
-    /// A path with one more edge, given by its flags at its start and at its end.
+    /// A path that turns and takes one more edge, and what is to be added to y, its next turn. `None` if that
+    /// undoes its only edge.
     #[inline(always)]
-    pub(super) fn extend(&mut self, quads: &Quads, path: PlainPath, [edge, back]: [Flag; 2]) -> PlainPath {
+    fn turn(&mut self, quads: &Quads, stack: RunStack, turn: u32) -> Option<(RunStack, u32)> {
         let r = quads.r();
-        if path.stack == RunStack::EMPTY {
-            return PlainPath { stack: self.0.push_cell(RunStack::EMPTY, edge.0, 0), back };
-        }
-        let mut turns = Rewrite { cells: &mut self.0, quads, stack: path.stack };
-        // What is added to y, the turn after the new edge.
-        let added_to_y = match quads.turn_between(path.back, edge) {
+        let mut turns = Rewrite { cells: &mut self.0, quads, stack };
+        let added_to_y = match turn {
             // A spur: x 0 y → x+y
-            0 => match turns.pop() {
-                Some(x) => x,
-                None => return PlainPath::EMPTY,
-            },
+            0 => turns.pop()?,
             // A bracket: x 1 2ᵏ 1 y → x−1 (−2)ᵏ y−1
             1 if turns.opens_bracket() => {
                 let k = turns.pop_run(2);
@@ -85,8 +101,7 @@ impl PathTree {
                 0
             }
         };
-        // Adding to y is taking from the flag that leads back.
-        PlainPath { stack: turns.stack, back: quads.turned(back, r - added_to_y) }
+        Some((turns.stack, added_to_y))
     }
 
     /// The flag of each edge of a path.

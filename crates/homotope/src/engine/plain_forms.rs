@@ -4,10 +4,12 @@ use super::plain::{PathTree, PlainPath};
 use crate::quads::{Flag, Letter, Quads};
 
 /// The edges of the rightmost path homotopic to that of some letters, from a sheet.
-pub(super) fn path(quads: &Quads, letters: &[Letter], sheet: bool) -> Vec<Flag> {
-    let (mut tree, edges) = (PathTree::default(), quads.flags(letters.iter().copied(), sheet));
-    let path =
-        edges.fold(PlainPath::EMPTY, |path, edge| tree.extend(quads, path, [edge, quads.across(edge)]));
+pub(super) fn path(quads: &Quads, letters: &[Letter], mut sheet: bool) -> Vec<Flag> {
+    let (mut tree, mut path) = (PathTree::default(), PlainPath::EMPTY);
+    for &letter in letters {
+        let chord = quads.chords(sheet)[letter as usize];
+        (path, sheet) = (tree.multiply(quads, path, chord), chord.back.sheet());
+    }
     tree.edges(quads, path)
 }
 

@@ -17,7 +17,8 @@ use crate::memory;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct RunStack {
-    /// The turns above the cell, the last in the lowest bits. None is 0.
+    /// The turns above the cell, the last in the lowest bits. Every other turn of a word is 1, so that is
+    /// the one bit 1, and any other turn is followed by the bit 0. No turn is 0.
     packed: u64,
     cell: u32,
 }
@@ -51,8 +52,9 @@ impl RunCells {
     /// is the same for every run of a stack.
     #[inline]
     pub fn push(&mut self, below: RunStack, turn: u32, times: u32, width: u32) -> RunStack {
+        let (code, width) = if turn == 1 { (1, 1) } else { (u64::from(turn) << 1, width + 1) };
         match times == 1 && below.packed.leading_zeros() >= width {
-            true => RunStack { packed: below.packed << width | u64::from(turn), ..below },
+            true => RunStack { packed: below.packed << width | code, ..below },
             false => self.push_cell(below, turn, times),
         }
     }
@@ -76,9 +78,12 @@ impl RunCells {
     pub fn pop(&self, stack: RunStack, width: u32) -> Option<(RunStack, u32, u32)> {
         match stack.packed {
             0 => self.cells.get(stack.cell as usize).map(|run| (run.below, run.turn, run.times)),
-            packed => {
-                Some((RunStack { packed: packed >> width, ..stack }, (packed % (1 << width)) as u32, 1))
-            }
+            packed if packed & 1 == 1 => Some((RunStack { packed: packed >> 1, ..stack }, 1, 1)),
+            packed => Some((
+                RunStack { packed: packed >> 1 >> width, ..stack },
+                (packed >> 1) as u32 % (1 << width),
+                1,
+            )),
         }
     }
 }

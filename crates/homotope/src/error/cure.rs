@@ -38,6 +38,12 @@ pub enum Cure {
     NoChain,
     /// Let a search hold more memory: [`Control::with_memory`](crate::Control::with_memory).
     Memory,
+    /// On a plane, take the polygons as what to avoid.
+    Obstacles,
+    /// On a plane, join every track to one start and one goal.
+    Ends,
+    /// On a plane, lead tracks round the obstacles that they clip.
+    LeadRound,
 }
 
 /// Equality is reflexive, as errors need it to be, because distances are compared as bits.
@@ -76,6 +82,9 @@ impl Cure {
             Self::Header(has_header) => format!("`CurveOptions::header({has_header})`"),
             Self::NoChain => "`CurveOptions::chain(false)`".into(),
             Self::Memory => "`Control::with_memory`".into(),
+            Self::Obstacles => "`PlaneOptions::obstacles(true)`".into(),
+            Self::Ends => "`Joining::start` and `Joining::goal`".into(),
+            Self::LeadRound => "`Joining::waypoints(true)`".into(),
         }
     }
 }

@@ -54,9 +54,9 @@ impl Error {
         Self(Box::new(Refusal { kind, message, file, line, advice, io_kind, is_about_second_curve }))
     }
 
-    /// A failure of the system while a file was `verb`: read or written.
+    /// A failure of the system while a file was `verb`: "read" or "written".
     #[cold]
-    pub(crate) fn io(verb: &str, cause: &io::Error) -> Self {
+    pub fn io(verb: &str, cause: &io::Error) -> Self {
         let mut error = Self::new(ErrorKind::Io, format!("cannot be {verb}: {cause}"));
         error.0.io_kind = Some(cause.kind());
         error
@@ -64,7 +64,7 @@ impl Error {
 
     /// Adds a cure. `clause` says what it does, with `{}` for its name: `"{} cuts along them"`.
     #[must_use]
-    pub(crate) fn with_cure(mut self, cure: Cure, clause: &'static str) -> Self {
+    pub fn with_cure(mut self, cure: Cure, clause: &'static str) -> Self {
         self.0.advice.add(cure, clause);
         self
     }
@@ -98,7 +98,8 @@ impl Error {
     }
 
     /// Puts some words before the cause.
-    pub(crate) fn after(mut self, context: impl AsRef<str>) -> Self {
+    #[must_use]
+    pub fn with_context(mut self, context: impl AsRef<str>) -> Self {
         self.0.message.insert_str(0, context.as_ref());
         self
     }
@@ -109,9 +110,10 @@ impl Error {
         self
     }
 
-    /// As `about_second_curve`, and says so in the message.
-    pub(crate) fn in_second_curve(self) -> Self {
-        self.about_second_curve().after("in the second curve, ")
+    /// Notes that [the second](Self::is_about_second_curve) of two curves was refused, and says so in the message.
+    #[must_use]
+    pub fn in_second_curve(self) -> Self {
+        self.about_second_curve().with_context("in the second curve, ")
     }
 
     /// The kind of refusal.

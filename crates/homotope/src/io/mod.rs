@@ -16,12 +16,14 @@ mod pipe;
 mod signature;
 mod stored;
 mod text;
+mod whole;
 
 use std::path::Path;
 
 pub use curves::{CurveBatch, CurveFormat, CurveOptions, CurveReader, CurveRecord};
 pub use load::{LoadOptions, SurfaceFile};
-pub(crate) use output::write_whole;
+pub use output::write_whole;
+pub use whole::read_whole;
 
 /// The extension that names a file's format, in lower case, and whether `.gz` follows it.
 fn extension(path: &Path) -> (String, bool) {

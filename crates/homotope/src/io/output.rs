@@ -6,8 +6,10 @@ use std::path::Path;
 
 use crate::error::{Error, Result};
 
-/// Writes a temporary file beside `path` and renames it, so a failure leaves `path` as it was.
-pub(crate) fn write_whole(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+/// Writes a file whole or not at all, as every writer here does.
+///
+/// It writes a temporary file beside `path` and renames it, so a failure leaves `path` as it was.
+pub fn write_whole(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     replace(path, write).map_err(|error| Error::io("written", &error).in_file(path))
 }
 

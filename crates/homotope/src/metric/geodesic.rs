@@ -9,7 +9,7 @@ use crate::strips::straighten;
 use crate::surface::{Curve, Surface};
 
 /// A curve with at most this many times the edges of its tight form is pulled straight too.
-const NEARLY_TIGHT: usize = 3;
+const NEARLY_TIGHT: usize = 8;
 
 /// A locally shortest polyline on the faces of a mesh, from [`Metric::geodesic`].
 #[derive(Clone, Debug, PartialEq)]

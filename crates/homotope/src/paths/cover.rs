@@ -110,7 +110,7 @@ impl Cover {
     #[inline]
     pub fn step_along(&mut self, from: CoverVertex, dart: u32) -> Result<CoverVertex> {
         let (end, dart, surface) = (self.own(from)?.end, self.dart(dart)?, &self.surface);
-        if surface.complex().tail(dart) != end {
+        if self.tail(dart) != end {
             let name = surface
                 .labels()
                 .map_or(format!("dart {}", dart.0), |all| format!("`{}`", spell(all, dart.0)));
@@ -156,8 +156,15 @@ impl Cover {
     #[inline]
     fn follow(&mut self, from: CoverVertex, dart: Dart) -> Result<CoverVertex> {
         self.control.hold(self.prefixes.bytes(), "the explored part of the cover")?;
-        let (end, class) = (self.surface.complex().head(dart), self.prefixes.step(from.class, dart));
+        let (end, class) = (self.tail(dart.reversed()), self.prefixes.step(from.class, dart));
         Ok(CoverVertex { end, class, ..from })
+    }
+
+    /// On a presentation of high genus, looking this up would miss the cache.
+    #[inline]
+    fn tail(&self, dart: Dart) -> Vertex {
+        let complex = self.surface.complex();
+        if complex.vertex_count() == 1 { Vertex(0) } else { complex.tail(dart) }
     }
 
     #[inline]

@@ -23,7 +23,9 @@ impl Prefixes {
     pub fn step(&mut self, path: Prefix, dart: Dart) -> Prefix {
         let Self { surface, tree } = self;
         surface.reduction().letter(dart).map_or(path, |letter| {
-            surface.model(surface.component_of(surface.complex().tail(dart))).multiply(tree, path, letter)
+            let is_connected = surface.reduction().polygons.len() == 1;
+            let component = if is_connected { 0 } else { surface.component_of(surface.complex().tail(dart)) };
+            surface.model(component).multiply(tree, path, letter)
         })
     }
 

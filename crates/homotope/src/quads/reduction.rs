@@ -84,6 +84,9 @@ impl Reduction {
     /// The letter of a dart, unless it is contractible once the tree is contracted.
     #[inline]
     pub fn letter(&self, dart: Dart) -> Option<Letter> {
+        if self.darts_are_letters {
+            return Some(dart.0);
+        }
         let edge = dart.edge().index();
         (self.has_letter[edge / 64] >> (edge % 64) & 1 == 1).then(|| self.letters[edge] ^ (dart.0 & 1))
     }

@@ -30,8 +30,8 @@ pub(crate) fn read_presentation(text: &str) -> Result<(Schema, Option<Warning>)>
     if let Some((generators, relators)) = inside.split_once(['|', ';', '∣', ':']) {
         return Ok((with_relators(read_generators(generators)?, relators)?, None));
     }
-    let labels =
-        read_generators(inside).map_err(|error| error.after("there is no bar `|` before a relator, and "))?;
+    let labels = read_generators(inside)
+        .map_err(|error| error.with_context("there is no bar `|` before a relator, and "))?;
     let doubt = lost_bar(&labels);
     Ok((free_group(labels), doubt))
 }

@@ -96,7 +96,8 @@ fn the_library_names_no_flag_of_the_command() {
 
 #[test]
 fn the_rust_examples_of_every_page_are_run() {
-    let library = std::fs::read_to_string(root().join("crates/homotope/src/lib.rs")).unwrap();
+    let source = |name: &str| std::fs::read_to_string(root().join("crates").join(name).join("src/lib.rs"));
+    let library = source("homotope").unwrap() + &source("homotope-plane").unwrap();
     for page in ["", "docs"].into_iter().flat_map(|folder| root().join(folder).read_dir().unwrap()) {
         let page = page.unwrap();
         let has_rust = std::fs::read_to_string(page.path()).is_ok_and(|text| text.contains("```rust"));

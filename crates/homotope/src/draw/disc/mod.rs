@@ -24,7 +24,7 @@ pub(super) fn write(scene: &Scene) -> Result<String> {
     let mut discs = Vec::new();
     for curve in &scene.curves {
         add_discs(&mut discs, scene, curve).map_err(|error| {
-            error.after(format!("`{}` cannot be drawn in the disc: ", shortened(&curve.name)))
+            error.with_context(format!("`{}` cannot be drawn in the disc: ", shortened(&curve.name)))
         })?;
     }
     if discs.is_empty() {

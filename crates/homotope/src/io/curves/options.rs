@@ -141,6 +141,16 @@ impl CurveOptions {
         self
     }
 
+    /// What [`column`](Self::column) was given.
+    pub fn named_columns(&self) -> Option<&str> {
+        self.column.as_deref()
+    }
+
+    /// What [`header`](Self::header) was given.
+    pub fn stated_header(&self) -> Option<bool> {
+        self.header
+    }
+
     /// Whether the options themselves say that the file has rows and columns.
     pub(super) fn are_for_rows(&self) -> bool {
         self.column.is_some()

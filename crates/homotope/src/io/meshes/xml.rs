@@ -90,7 +90,8 @@ impl Tag<'_> {
             "" => Ok(0),
             value => Ok(real(value.as_bytes())
                 .and_then(whole)
-                .map_err(|error| error.after(format!("in `{key}`, ")))? as usize),
+                .map_err(|error| error.with_context(format!("in `{key}`, ")))?
+                as usize),
         }
     }
 

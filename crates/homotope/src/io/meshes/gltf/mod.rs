@@ -43,7 +43,7 @@ pub(super) fn read(document: &Document, parts: &mut Parts) -> Result<()> {
     let accessors = Accessors::new(document, &mut json, binary)?;
     for (number, placement) in placements(&json, meshes.len())? {
         add_mesh(document, &accessors, &meshes[number], &placement, parts)
-            .map_err(|error| error.after(format!("in mesh {number}, ")))?;
+            .map_err(|error| error.with_context(format!("in mesh {number}, ")))?;
     }
     Ok(())
 }

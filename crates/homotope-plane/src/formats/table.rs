@@ -1,0 +1,152 @@
+//! The long table of tracks: a row for each point, with an id, x and y among other columns.
+
+use csv::{ReaderBuilder, StringRecord};
+use foldhash::HashMap;
+use homotope::{Cure, Error, Result};
+
+use super::track::Track;
+
+/// The titles of the two axes, likeliest first.
+const AXES: [[&str; 2]; 6] = [
+    ["x", "y"],
+    ["easting", "northing"],
+    ["lon", "lat"],
+    ["longitude", "latitude"],
+    ["lng", "lat"],
+    ["long", "lat"],
+];
+
+/// The titles of a column of ids, likeliest first, with no `_` or space.
+const IDS: [&str; 9] =
+    ["trackid", "trajectoryid", "trajid", "tripid", "track", "trajectory", "mmsi", "id", "name"];
+
+/// Where the id, x and y of a table are.
+pub(super) struct LongTable {
+    delimiter: u8,
+    has_header: bool,
+    id: Option<usize>,
+    axes: [usize; 2],
+}
+
+impl LongTable {
+    /// `None` if no columns are named, and the first row has no titles of an id and two axes.
+    pub fn find(text: &str, column: Option<&str>, header: Option<bool>) -> Result<Option<Self>> {
+        let first = text
+            .lines()
+            .map(str::trim)
+            .find(|line| !line.is_empty() && !line.starts_with('#'))
+            .unwrap_or_default();
+        let delimiter =
+            [b',', b';', b'\t'].into_iter().max_by_key(|&byte| first.matches(char::from(byte)).count());
+        let delimiter = delimiter.filter(|&byte| first.contains(char::from(byte))).unwrap_or(b' ');
+        let row = records(first, delimiter).next().and_then(Result::ok).unwrap_or_default();
+        let cells = Vec::from_iter(cells(&row, delimiter));
+        let stem = |title: &str| {
+            title.split(['[', '(']).next().unwrap_or_default().replace(['_', ' '], "").to_lowercase()
+        };
+        let titled =
+            |title: &str| cells.iter().position(|cell| stem(cell) == title).filter(|_| header != Some(false));
+        let Some(column) = column else {
+            let axes = AXES.iter().find_map(|[x, y]| Some([titled(x)?, titled(y)?]));
+            let other_id = || {
+                cells
+                    .iter()
+                    .position(|cell| [" id", "_id"].iter().any(|end| cell.to_lowercase().ends_with(end)))
+            };
+            let id = IDS.into_iter().find_map(titled).or_else(other_id);
+            // With no id, blank rows may part the tracks, and the library reads those that have the titles x and y.
+            let axes = axes.filter(|_| id.is_some() || titled("x").is_none());
+            return Ok(axes.map(|axes| Self { delimiter, has_header: true, id, axes }));
+        };
+        let place = |name: &str| {
+            let found = cells
+                .iter()
+                .position(|cell| cell.eq_ignore_ascii_case(name.trim()))
+                .filter(|_| name.parse::<usize>().is_err());
+            found
+                .or(name.trim().parse().ok())
+                .ok_or_else(|| refusal!(Argument, "no column is titled `{name:.40}`"))
+        };
+        let (id, axes) = column.split_once('=').map_or((None, column), |(id, axes)| (Some(id), axes));
+        let Some((x, y)) = axes.split_once(',').filter(|(_, y)| !y.contains(',')) else {
+            return Err(refusal!(
+                Argument,
+                "tracks have the columns `X,Y` or `ID=X,Y`, and not `{column:.80}`"
+            ));
+        };
+        let (id, axes) = (id.map(place).transpose()?, [place(x)?, place(y)?]);
+        let has_header =
+            header.unwrap_or_else(|| cells.get(axes[0]).is_some_and(|cell| cell.parse::<f64>().is_err()));
+        Ok(Some(Self { delimiter, has_header, id, axes }))
+    }
+
+    /// The rows of one id are one track, in their order, wherever they are in the table.
+    pub fn tracks(&self, text: &str) -> Result<Vec<Track>> {
+        let (mut tracks, mut places): (Vec<Track>, HashMap<String, usize>) = Default::default();
+        let is_comment = |row: &StringRecord| {
+            row.iter().all(str::is_empty) || (row[0].starts_with('#') && self.point(row).is_err())
+        };
+        let rows = records(text, self.delimiter).filter(|row| !row.as_ref().is_ok_and(is_comment));
+        let mut place = 0;
+        for row in rows.skip(usize::from(self.has_header)) {
+            let row = row.map_err(|cause| refusal!(Format, "the table cannot be read: {cause}"))?;
+            let line = row.position().map(|position| position.line() as usize);
+            let placed = |error: Error| line.into_iter().fold(error, Error::at_line);
+            let id = self.id.map(|id| cells(&row, self.delimiter).nth(id).filter(|id| !id.is_empty()));
+            let id = id
+                .map(|id| {
+                    id.ok_or_else(|| placed(refusal!(Format, "the row has no id, so its track is not known")))
+                })
+                .transpose()?;
+            if tracks.get(place).is_none_or(|track| track.name.as_deref() != id) {
+                place = *places.entry(id.unwrap_or_default().to_owned()).or_insert(tracks.len());
+                tracks.extend((place == tracks.len()).then(|| Track {
+                    name: id.map(str::to_owned),
+                    line,
+                    points: Ok(Vec::new()),
+                }));
+            }
+            match (&mut tracks[place].points, self.point(&row)) {
+                (Ok(points), Ok(point)) => points.push(point),
+                (points @ Ok(_), Err(error)) => *points = Err(placed(error)),
+                (Err(_), _) => {}
+            }
+        }
+        // An id that never repeats numbers the points.
+        if tracks.len() > 2
+            && tracks.iter().all(|track| track.points.as_ref().is_ok_and(|points| points.len() == 1))
+        {
+            let error = refusal!(Format, "every row has an id of its own, so no track has two points");
+            return Err(
+                error.with_cure(Cure::Column, "{} names the columns, as `ID=X,Y`, or as `X,Y` for one track")
+            );
+        }
+        Ok(tracks)
+    }
+
+    fn point(&self, row: &StringRecord) -> Result<[f64; 2]> {
+        let coordinate = |column: usize| match cells(row, self.delimiter).nth(column) {
+            None => Err(refusal!(Format, "the row has no column {column}")),
+            Some(cell) => {
+                let number = cell.parse().ok().filter(|number: &f64| number.is_finite());
+                let hint = if cell.contains(',') { "; write decimals with a point" } else { "" };
+                number.ok_or_else(|| refusal!(Format, "`{cell:.24}` is not a coordinate{hint}"))
+            }
+        };
+        Ok([coordinate(self.axes[0])?, coordinate(self.axes[1])?])
+    }
+}
+
+fn records(text: &str, delimiter: u8) -> impl Iterator<Item = csv::Result<StringRecord>> {
+    ReaderBuilder::new()
+        .delimiter(delimiter)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text.as_bytes())
+        .into_records()
+}
+
+/// Spaces line columns up, so several of them are one delimiter.
+fn cells(row: &StringRecord, delimiter: u8) -> impl Iterator<Item = &str> {
+    row.iter().map(str::trim).filter(move |cell| delimiter != b' ' || !cell.is_empty())
+}

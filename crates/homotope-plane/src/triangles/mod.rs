@@ -1,0 +1,13 @@
+//! The free space as triangles, and tracks as rows of them.
+//!
+//! Every vertex of a free triangle is on an obstacle. So a track's class is the list of the edges that it
+//! crosses, once each crossing that the next undoes is dropped.
+
+mod funnel;
+mod overlay;
+mod sleeve;
+mod triangulation;
+
+pub(crate) use overlay::{Border, check_polygon, overlay};
+pub(crate) use sleeve::Sleeve;
+pub(crate) use triangulation::{NONE, Triangles, next, previous};
