@@ -1,7 +1,8 @@
 """Prints the seconds that it takes to classify tracks by the rays that they cross, and then their classes.
 
-A ray goes straight up from a point in each obstacle. No track is checked against the obstacles.
-Arguments: a file with the `x y` of an obstacle on each line, and a file of tracks of 100 points, as native doubles.
+A ray goes straight up from a point in each obstacle. Each track is also checked to be in the free space.
+Arguments: a file with a ring of `x y` on each line, the outer wall first, and a file of tracks of 100 points,
+as native doubles.
 """
 
 import sys
@@ -39,7 +40,9 @@ def words(
 
 def main(obstacles_file: str, tracks_file: str) -> None:
     lines = Path(obstacles_file).read_text().splitlines()
-    obstacles = [shapely.Polygon(np.array(line.split(), float).reshape(-1, 2)) for line in lines]
+    wall, *obstacles = [shapely.Polygon(np.array(line.split(), float).reshape(-1, 2)) for line in lines]
+    free = shapely.difference(shapely.make_valid(wall), shapely.union_all(shapely.make_valid(obstacles)))
+    shapely.prepare(free)
     tracks = np.fromfile(tracks_file).reshape(-1, 100, 2)
     feet = shapely.get_coordinates(shapely.point_on_surface(obstacles))
     # No two rays may lie on one line.
@@ -52,6 +55,8 @@ def main(obstacles_file: str, tracks_file: str) -> None:
     classes = []
     for first in range(0, len(tracks), AT_ONCE):
         some = tracks[first : first + AT_ONCE]
+        if not shapely.covers(free, shapely.linestrings(some)).all():
+            raise SystemExit("a track leaves the free space")
         for track, word in zip(some, words(rays, feet, some), strict=True):
             classes.append(numbers.setdefault((track[[0, -1]].tobytes(), word), len(numbers)))
     print(time.perf_counter() - start, *classes)

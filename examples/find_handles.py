@@ -1,41 +1,31 @@
-"""Finds the handles of a scan: how many there are, the thinnest place, and loops round them all.
+"""Finds the handles of a scan, removes the small ones, and carries the vertices' data over.
 
-Run it as `python find_handles.py [MESH]`. With no mesh it makes one: a bumpy ring with a thin neck.
+Run it as `python find_handles.py [MESH LENGTH]`, to remove the handles with a loop shorter than LENGTH.
+With no mesh it takes scan.off: a ring that should have one handle, and has three.
 """
 
 import sys
+from pathlib import Path
 
 import numpy as np
 
 import homotope
 
 
-def ring(around: int = 120, across: int = 24) -> homotope.Surface:
-    i, j = np.divmod(np.arange(around * across), across)
-    u, v = 2 * np.pi * i / around, 2 * np.pi * j / across
-    thickness = (0.55 + 0.4 * np.cos(u)) * np.random.default_rng(1).uniform(0.99, 1.01, len(u))
-    radius = 3 + thickness * np.cos(v)
-    vertices = np.column_stack([radius * np.cos(u), radius * np.sin(u), thickness * np.sin(v)])
-    corners = [(i + di) % around * across + (j + dj) % across for di, dj in [(0, 0), (1, 0), (1, 1), (0, 1)]]
-    return homotope.Surface(np.column_stack(corners), vertices)
-
-
 def main() -> None:
-    surface = homotope.Surface.load(sys.argv[1]) if len(sys.argv) > 1 else ring()
-    print("handles:", sum(part.genus for part in surface.topology().components if part.orientable))
+    file, below = sys.argv[1:] or (str(Path(__file__).with_name("scan.off")), "8")
+    scan = homotope.Surface.load(file)
+    print("before:", scan)
+    for loop in scan.handles(float(below)):
+        what = {"handle": "a bridge", "tunnel": "a hole"}.get(loop.kind or "", "a handle")
+        print(f"  a loop of length {loop.length:.1f} goes round {what} at {np.round(loop.centre or (), 1)}")
 
-    thinnest, vertices = surface.shortest("length"), surface.vertices()
-    if thinnest is None or vertices is None:
-        print("every loop shrinks to a point")
-        return
-    x, y, z = vertices[thinnest.walk[:-1]].mean(axis=0).round(1) + 0.0
-    print(f"thinnest place: {thinnest.length:.1f} round, near ({x}, {y}, {z})")
+    clean, report = scan.remove_handles(float(below))
+    print("after:", clean)
 
-    # Each handle has two generators: one round it and one along it.
-    for basis in surface.generators(through=thinnest.walk[0]).bases:
-        for label, loop, length in zip(basis.labels, basis.loops, basis.lengths, strict=True):
-            is_thinnest = surface.are_homotopic(loop, thinnest.walk, unoriented=True)
-            print(f"{label}: length {length:.1f}" + (", round the thinnest place" if is_thinnest else ""))
+    # Any array with a row for each vertex is carried over like this one.
+    labels = np.arange(scan.topology().vertices)
+    print(f"{len(labels)} labels became {len(labels[report.origins])}")
 
 
 if __name__ == "__main__":

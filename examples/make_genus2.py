@@ -3,7 +3,7 @@
 Run it as `python3 examples/make_genus2.py > examples/genus2.obj`.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import pairwise, product
 
 Point = tuple[int, int, int]
@@ -33,9 +33,9 @@ def moved(point: Point, axis: int, by: int = 1) -> Point:
     return x, y, z
 
 
-def squares() -> Iterator[list[Point]]:
+def squares(is_solid: Callable[[int, int, int], bool], size: Point) -> Iterator[list[Point]]:
     """The squares between a solid cell and an empty one, wound to face outwards."""
-    for x, y, z, axis in product(range(WIDTH + 1), range(DEPTH + 1), range(HEIGHT + 1), range(3)):
+    for x, y, z, axis in product(range(size[0] + 1), range(size[1] + 1), range(size[2] + 1), range(3)):
         corner = (x, y, z)
         before, after = is_solid(*moved(corner, axis, -1)), is_solid(*corner)
         if before != after:
@@ -53,15 +53,14 @@ def steps(corners: list[Point]) -> Iterator[Point]:
             yield here
 
 
-def main() -> None:
-    faces = list(squares())
+def smoothed(faces: list[list[Point]], rounds: int) -> dict[Point, list[float]]:
     neighbours: dict[Point, list[Point]] = {}
     for face in faces:
         for tail, head in pairwise([*face, face[0]]):
             neighbours.setdefault(tail, []).append(head)
     positions = {point: [float(value) for value in point] for point in neighbours}
-    # Smoothing in and out by turns rounds the slab without thinning it.
-    for weight in [0.6, -0.45] * 18:
+    # Smoothing in and out by turns rounds the shape without thinning it.
+    for weight in [0.6, -0.45] * rounds:
         positions = {
             point: [
                 (1 - weight) * positions[point][i] + weight * sum(positions[n][i] for n in ring) / len(ring)
@@ -69,6 +68,12 @@ def main() -> None:
             ]
             for point, ring in neighbours.items()
         }
+    return positions
+
+
+def main() -> None:
+    faces = list(squares(is_solid, (WIDTH, DEPTH, HEIGHT)))
+    positions = smoothed(faces, rounds=18)
     numbers = {point: str(number) for number, point in enumerate(positions, start=1)}
     print("# A surface of genus 2 with seven loops, written by make_genus2.py.")
     for position in positions.values():

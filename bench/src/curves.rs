@@ -1,7 +1,6 @@
 //! Making curves: tight ones, steps in the cover, routes and geodesics.
 
 use std::hint::black_box;
-use std::path::Path;
 use std::process::Command;
 use std::time::Instant;
 
@@ -13,7 +12,7 @@ use serde_json::Value;
 
 use crate::runner::{header, least_time, megabytes, nanoseconds, one_thread, ours, ratio, time};
 use crate::words::{Relator, random};
-use crate::workloads::{LONG, Workload, cheese, path, rng, write_lines, write_mesh};
+use crate::workloads::{LONG, Workload, cheese, is_there, path, rng, write_lines, write_mesh};
 
 pub fn tighten() -> Result<()> {
     header(&["`tighten --by length` on `mesh`", "time", "`info`", "ratio", "memory"]);
@@ -103,14 +102,9 @@ pub fn cover() -> Result<()> {
     Ok(())
 }
 
-/// The meshes that routes and geodesics are found on. `bench/run` tells where to put the first.
+/// The meshes that routes and geodesics are found on.
 fn handled_meshes() -> impl Iterator<Item = &'static str> {
-    ["9handles.off", "elephant.off"].into_iter().filter(|name| {
-        Path::new(&path(name)).exists() || {
-            eprintln!("{} is missing, and left out", path(name));
-            false
-        }
-    })
+    ["9handles.off", "elephant.off"].into_iter().filter(|name| is_there(&path(name)))
 }
 
 pub fn routes() -> Result<()> {

@@ -1,6 +1,7 @@
 //! The benchmark. `bench/run` builds what it needs and starts it at the top of the repository.
 
 mod curves;
+mod handles;
 mod headline;
 mod linearity;
 mod maps;
@@ -17,7 +18,7 @@ use anyhow::{Result, bail};
 
 type Part = (&'static str, fn() -> Result<()>);
 
-const PARTS: [Part; 15] = [
+const PARTS: [Part; 16] = [
     ("headline", headline::against_cgal),
     ("linear", linearity::queries),
     ("prepare", linearity::preprocessing),
@@ -31,6 +32,7 @@ const PARTS: [Part; 15] = [
     ("routes", curves::routes),
     ("geodesics", curves::geodesics),
     ("planes", planes::planes),
+    ("handles", handles::handles),
     ("python", python::against_rust),
     ("plot", plot::growth),
 ];

@@ -1,7 +1,6 @@
 //! Maps to benchmark on, and tracks across them.
 
 use std::f64::consts::TAU;
-use std::path::Path;
 
 use anyhow::{Context, Result};
 use homotope::Homotopy;
@@ -9,7 +8,7 @@ use homotope_plane::{Plane, PlaneOptions, Point};
 use rand::Rng;
 use rand::rngs::SmallRng;
 
-use crate::workloads::{path, rng};
+use crate::workloads::{is_there, path, rng};
 
 /// The points of each track.
 pub const POINTS: usize = 100;
@@ -29,13 +28,7 @@ impl Map {
             file: path(name),
             reach,
         });
-        let is_there = |map: &Self| {
-            Path::new(&map.file).exists() || {
-                eprintln!("{} is missing, and left out", map.file);
-                false
-            }
-        };
-        Ok(published.into_iter().filter(is_there).chain([Self::field(5000)?]).collect())
+        Ok(published.into_iter().filter(|map| is_there(&map.file)).chain([Self::field(5000)?]).collect())
     }
 
     /// One polygon with a hole of five to ten sides in each square of a grid.
@@ -114,13 +107,17 @@ fn evenly_spaced(route: &[Point]) -> Vec<Point> {
 }
 
 /// The outer wall of the largest piece, and the obstacles of all, each as a line of `x y`.
-pub fn rings(plane: &Plane) -> Result<(String, String)> {
+pub fn rings(plane: &Plane) -> Result<String> {
     let area = |ring: &[Point]| {
         ring.iter().zip(ring.iter().cycle().skip(1)).map(|(a, b)| a[0] * b[1] - a[1] * b[0]).sum::<f64>()
     };
     let rings = plane.picture_of_routes(&[]).rings;
     let wall = rings.iter().max_by(|a, b| area(a).total_cmp(&area(b))).context("no wall")?;
-    Ok((line(wall), rings.iter().filter(|ring| area(ring) < 0.0).map(|ring| line(ring)).collect()))
+    Ok([wall]
+        .into_iter()
+        .chain(rings.iter().filter(|ring| area(ring) < 0.0))
+        .map(|ring| line(ring))
+        .collect())
 }
 
 pub fn line(points: &[Point]) -> String {

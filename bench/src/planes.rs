@@ -46,10 +46,10 @@ fn routes(maps: &[Map]) -> Result<()> {
     ]);
     for map in maps {
         let (plane, rng, mut sums) = (map.load()?, &mut rng(), [0.0; 3]);
-        let ([low, high], (wall, obstacles)) = (plane.bounds(), rings(&plane)?);
+        let ([low, high], borders) = (plane.bounds(), rings(&plane)?);
         for _ in 0..PAIRS {
             let [start, goal] = ends(rng, &plane, 0.7 * (high[1] - low[1])..f64::INFINITY);
-            std::fs::write(path("rings.txt"), line(&[start, goal]) + &wall + &obstacles)?;
+            std::fs::write(path("rings.txt"), line(&[start, goal]) + &borders)?;
             let mut least = [f64::INFINITY; 3];
             for _ in 0..3 {
                 let mut driver = Command::new(path("polyanya/release/polyanya-driver"));
@@ -93,7 +93,7 @@ fn classes(maps: &[Map]) -> Result<()> {
     let (count, mut last) = (|classes: &[usize]| classes.iter().max().map_or(0, |most| most + 1), 0.0);
     for map in maps {
         let tracks = map.tracks(TRACKS)?;
-        std::fs::write(path("obstacles.txt"), rings(&map.load()?)?.1)?;
+        std::fs::write(path("obstacles.txt"), rings(&map.load()?)?)?;
         let sample = tracks[..SAMPLE].iter().flatten().flatten().flat_map(|x| x.to_ne_bytes());
         std::fs::write(path("tracks"), Vec::from_iter(sample))?;
         let arguments = ["bench/rays.py".into(), path("obstacles.txt"), path("tracks")];

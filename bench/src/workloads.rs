@@ -24,6 +24,14 @@ pub fn path(name: &str) -> String {
     format!("target/bench/{name}")
 }
 
+/// Whether a file that must be fetched by hand is there. `bench/run` tells where to get each.
+pub fn is_there(file: &str) -> bool {
+    std::path::Path::new(file).exists() || {
+        eprintln!("{file} is missing, and left out");
+        false
+    }
+}
+
 pub fn rng() -> SmallRng {
     SmallRng::seed_from_u64(2012)
 }

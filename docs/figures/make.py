@@ -5,6 +5,7 @@ import sys
 import tempfile
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,6 +25,8 @@ DISCS = {
 
 # The plate's pictures: a file of curves, and whether their ends are fixed.
 PLATES = {"plate-loops": False, "plate-paths": True, "plate-tangle": False}
+
+LEGEND = {"orientation": "h", "x": 0.5, "xanchor": "center", "y": 0.01, "yanchor": "bottom"}
 
 # Pixels for each square of the plate, and round it.
 SQUARE, MARGIN = 64, 28
@@ -74,27 +77,39 @@ def plate(
     (FOLDER / f"{stem}.svg").write_text("\n".join([f"{head} {style}", *parts, "</svg>\n"]))
 
 
-def slab(file: str, tight: bool) -> None:
-    sys.path.insert(0, str(ROOT / "python" / "tests"))
+def photograph(figure: Any, width: int, height: int) -> Image.Image:
     from browser import offline_page, show
 
-    figure = homotope.Surface.load(ROOT / "examples" / "genus2.obj").plot(unoriented=True, geodesic=tight)
-    legend = {"orientation": "h", "x": 0.5, "xanchor": "center", "y": 0.01, "yanchor": "bottom"}
-    camera = {"eye": {"x": 0.3, "y": -1.3, "z": 1.5}, "center": {"x": 0.03, "y": 0, "z": -0.3}}
-    figure.update_layout(legend=legend, scene_camera=camera)
-    with tempfile.TemporaryDirectory() as scratch, offline_page(800, 480, scale=2) as page:
+    with tempfile.TemporaryDirectory() as scratch, offline_page(width, height, scale=2) as page:
         show(page, figure, Path(scratch) / "plot.html")
         page.add_style_tag(content=".modebar { display: none }")
         picture = Image.open(io.BytesIO(page.screenshot())).convert("RGB")
-    picture.resize((1200, 720), Image.Resampling.LANCZOS).quantize(
-        256, Image.Quantize.MAXCOVERAGE, kmeans=1
-    ).save(FOLDER / file, optimize=True)
+    return picture.resize((3 * width // 2, 3 * height // 2), Image.Resampling.LANCZOS)
+
+
+def save(picture: Image.Image, file: str) -> None:
+    picture.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1).save(FOLDER / file, optimize=True)
+
+
+def slab(file: str, tight: bool) -> None:
+    figure = homotope.Surface.load(ROOT / "examples" / "genus2.obj").plot(unoriented=True, geodesic=tight)
+    camera = {"eye": {"x": 0.3, "y": -1.3, "z": 1.5}, "center": {"x": 0.03, "y": 0, "z": -0.3}}
+    save(photograph(figure.update_layout(legend=LEGEND, scene_camera=camera), 800, 480), file)
+
+
+def scan() -> None:
+    before = homotope.Surface.load(ROOT / "examples" / "scan.off")
+    after, both = before.remove_handles(below=8)[0], Image.new("RGB", (1260, 630))
+    camera = {"eye": {"x": -0.5, "y": -0.9, "z": 2.6}, "center": {"x": 0, "y": 0, "z": -0.2}}
+    for left, figure in [(0, before.plot(before.handles(below=8))), (630, after.plot([]))]:
+        both.paste(photograph(figure.update_layout(legend=LEGEND, scene_camera=camera), 420, 420), (left, 0))
+    save(both, "scan.png")
 
 
 def harbour() -> None:
-    sys.path[:0] = [str(ROOT / "examples"), str(ROOT / "python" / "tests")]
-    from browser import offline_page
     from make_harbour import GOAL, START, tracks
+
+    from browser import offline_page
 
     sea = homotope.Plane.load(ROOT / "examples" / "harbour.wkt", obstacles=True)
     boats = homotope.read_tracks(ROOT / "examples" / "harbour-tracks.csv")
@@ -104,10 +119,11 @@ def harbour() -> None:
         sea.draw(tracks(1000, 20, 80), file := Path(scratch) / "harbour.svg", start=START, goal=GOAL)
         page.goto(file.as_uri())
         picture = Image.open(io.BytesIO(page.locator("svg").first.screenshot())).convert("RGB")
-    picture.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1).save(FOLDER / "harbour.png", optimize=True)
+    save(picture, "harbour.png")
 
 
 def main() -> None:
+    sys.path[:0] = [str(ROOT / "examples"), str(ROOT / "python" / "tests")]
     for file, (name, word) in DISCS.items():
         homotope.Surface.named(name).draw([word], FOLDER / file, names=[f"{word} on {name}"])
     surface = homotope.Surface.load(ROOT / "examples" / "plate.off")
@@ -119,6 +135,7 @@ def main() -> None:
     slab("classes.png", tight=False)
     slab("tight.png", tight=True)
     harbour()
+    scan()
 
 
 if __name__ == "__main__":

@@ -26,6 +26,7 @@ from ._errors import (
 from ._files import CurveFile, read_points
 from ._generators import Basis, Generators, Homology, Word, format_word
 from ._groups import Element, SurfaceGroup
+from ._handles import HandleLoop, Surgery
 from ._metric import Metric
 from ._native import CoverVertex, PlaneVertex, TrackClass
 from ._plane import Plane, PlaneCover
@@ -51,6 +52,7 @@ __all__ = [
     "FormatError",
     "Generators",
     "Geodesic",
+    "HandleLoop",
     "Homology",
     "HomotopeError",
     "HomotopeWarning",
@@ -66,6 +68,7 @@ __all__ = [
     "Routes",
     "Surface",
     "SurfaceGroup",
+    "Surgery",
     "TightCurve",
     "TightTrack",
     "Topology",

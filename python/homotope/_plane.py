@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _arrays, _native, _tracks
 from ._arrays import FilePath, Indices, Points
-from ._errors import ArgumentError, HomotopeWarning, OnError, repair, warn
+from ._errors import ArgumentError, HomotopeWarning, OnError, Repair, repair, warn
 from ._names import titles
 from ._native import PlaneVertex, TrackClass
 from ._results import Piece, TightTrack
@@ -22,17 +22,20 @@ if TYPE_CHECKING:
 
 
 class Plane:
-    """The free space of a map, prepared for questions about tracks, which are lists of points. It is immutable.
+    """The free space of a map, prepared for questions about tracks: lists of points. It is immutable.
 
-    `geometry` is from shapely or geopandas, anything else with ``__geo_interface__``, a list of those, or GeoJSON
-    or WKT text. Its polygons are the free space or, with `obstacles`, what to avoid within `box`, which is
-    ``(x0, y0, x1, y1)``. Its points are obstacles. Routes keep `clearance` away from all. Obstacles with less area
-    than `ignore_below` tell no classes apart. One search may hold `max_memory` bytes, by default 2 GiB.
+    `geometry` is from shapely or geopandas, anything else with ``__geo_interface__``, a list of those, or
+    GeoJSON or WKT text. Its polygons are the free space or, with `obstacles`, what to avoid within `box`,
+    which is ``(x0, y0, x1, y1)``. Its points are obstacles. Routes keep `clearance` away from all. Obstacles
+    with less area than `ignore_below` tell no classes apart. One search may hold `max_memory` bytes, by
+    default 2 GiB.
 
     >>> room = homotope.Plane("POLYGON ((0 0, 9 0, 9 6, 0 6, 0 0), (4 2, 5 2, 5 5, 4 5, 4 2))")
     >>> [route.length for route in room.routes((0, 5), (9, 5), k=2)]
     [9.0, 11.0]
     """
+
+    _length_warnings: list[Repair]
 
     def __init__(
         self,
@@ -75,7 +78,7 @@ class Plane:
     def from_grid(
         cls, free: ArrayLike, *, clearance: float = 0, ignore_below: float = 0, max_memory: int | None = None
     ) -> Self:
-        """The plane of a boolean array. If ``free[y, x]``, then the square from (x, y) to (x + 1, y + 1) is free."""
+        """The plane of a boolean array: ``free[y, x]`` is the square from (x, y) to (x + 1, y + 1)."""
         cells = np.asarray(free)
         if cells.dtype != bool or cells.ndim != 2:
             raise ArgumentError(
@@ -108,9 +111,10 @@ class Plane:
     def repair(
         self, track: Track, *, start: Track | None = None, goal: Track | None = None, waypoints: bool = False
     ) -> Points:
-        """A track that is joined to `start` and `goal` by shortest paths, so that it can be compared with others.
+        """A track that is joined to `start` and `goal` by shortest paths, so that it compares with others.
 
-        With `waypoints` it is also led round the obstacles that it clips, and a warning says how far it moved.
+        With `waypoints` it is also led round the obstacles that it clips, and a warning says how far it
+        moved.
         """
         batch = Batch([_tracks.points(track)])
         self._repair(batch, start, goal, waypoints, None)
@@ -155,9 +159,9 @@ class Plane:
     ) -> Indices:
         """Numbers the tracks' classes from 0, by first appearance, on all cores.
 
-        Tracks are loops, or with `fixed` paths whose ends stay put. Given `start` or `goal`, they are paths, and
-        are first joined to those as by `repair`. Given `on_error`, that function gets the error of a bad track,
-        and the result is a masked array.
+        Tracks are loops, or with `fixed` paths whose ends stay put. Given `start` or `goal`, they are paths,
+        and are first joined to those as by `repair`. Given `on_error`, that function gets the error of a bad
+        track, and the result is a masked array.
         """
         threads, batch = _arrays.whole(threads, "threads", range(1, 1025)), Batch(tracks, on_error)
         kind = (
@@ -165,8 +169,7 @@ class Plane:
             unoriented,
         )
         classes = self._native.classify(batch.parts, kind, threads, batch.report)
-        if kind[0]:
-            _warn_of_ends(batch)
+        warn(self._native.track_warnings(batch.parts))
         return classes if on_error is None else np.ma.MaskedArray(classes, classes < 0, fill_value=-1)
 
     def tighten(
@@ -178,7 +181,7 @@ class Plane:
         fixed: bool = False,
         waypoints: bool = False,
     ) -> TightTrack:
-        """The shortest track that this one can be dragged onto, at any angle. The options are those of `classify`."""
+        """The shortest track that this one can be dragged onto. The options are those of `classify`."""
         warn(self._length_warnings)
         points = self.repair(track, start=start, goal=goal, waypoints=waypoints)
         return TightTrack(*self._native.tighten(points, fixed or start is not None or goal is not None))
@@ -188,8 +191,8 @@ class Plane:
     ) -> Routes[TightTrack]:
         """An iterator of the `k` shortest really different ways between two points, shortest first.
 
-        Each is the shortest path of its class. Without `k` they are usually endless. `simple` leaves out those
-        that cross themselves.
+        Each is the shortest path of its class. Without `k` they are usually endless. `simple` leaves out
+        those that cross themselves.
         """
         warn(self._length_warnings)
         native = self._native.routes(_tracks.point(start, "start"), _tracks.point(goal, "goal"), simple)
@@ -225,7 +228,7 @@ class Plane:
         unoriented: bool = False,
         waypoints: bool = False,
     ) -> _Figure:
-        """A plotly figure of the map, with routes, or with tracks coloured by class and each class's tight track.
+        """A plotly figure of the map, with routes, or with tracks coloured by class and their tight forms.
 
         The options are those of `classify`, but paths need no `fixed`. Needs the extra ``plot``.
         """
@@ -242,7 +245,7 @@ class Plane:
     ) -> _native.PlanePicture:
         are_routes, batch = isinstance(tracks, Routes), Batch(tracks)
         fixed = self._repair(batch, *joins, None) or kind[0] or are_routes
-        _warn_of_ends(batch)
+        warn(self._native.track_warnings(batch.parts))
         labels = titles(batch.names if names is None else names, len(batch.parts[1]), "track")
         return self._native.picture(batch.parts, labels, (fixed, kind[1]), are_routes)
 
@@ -257,7 +260,7 @@ class Plane:
             batch.replace([points for points, _ in repaired])
             if moves := [(moved, index) for index, (_, moved) in enumerate(repaired) if moved is not None]:
                 most = "track {1} moved the most, by {0:g}".format(*max(moves))
-                warn([("LedRound", f"tracks led round obstacles: {len(moves)}; {most}", [])])
+                warn([("Ambiguous", f"tracks led round obstacles: {len(moves)}; {most}", [])])
         return bool(first or last)
 
     def __repr__(self) -> str:
@@ -300,15 +303,3 @@ def _settings(
         raise ArgumentError("`box` is the least x and y, and then the greatest")
     bounds = None if corners is None else (corners[:2], corners[2:])
     return obstacles, bounds, clearance, ignore_below, _arrays.whole(max_memory, "max_memory", range(2**63))
-
-
-def _warn_of_ends(batch: Batch) -> None:
-    points, ends = batch.parts[0], np.unique([0, *batch.parts[1]])
-    both = np.hstack([points[ends[:-1]], points[ends[1:] - 1]])
-    both = both[(both[:, :2] != both[:, 2:]).any(axis=1)]
-    if (both != both[:1]).any():
-        message = (
-            "the tracks do not all have the same ends, and those that differ are never in one class; "
-            "`start=...` and `goal=...` join them to the same two points"
-        )
-        warn([("EndsDiffer", message, [("start", "...")])])

@@ -18,9 +18,9 @@ __all__ = ["figure", "go"]
 LIGHTING = {"ambient": 0.55, "diffuse": 0.5, "specular": 0.3, "roughness": 0.45, "fresnel": 0.05}
 
 
-# The positions, the corners of the triangles, the red, green and blue, the curves, and whether those are
-# contractible.
-_Solid: TypeAlias = tuple[Points, Indices, bytes, list[int], bool]
+# The positions, the corners of the triangles, the red, green and blue, the opacity, the curves, and whether
+# those are contractible.
+_Solid: TypeAlias = tuple[Points, Indices, bytes, float, list[int], bool]
 
 
 def figure(solids: Sequence[_Solid], names: Sequence[str]) -> go.Figure:
@@ -33,7 +33,7 @@ def figure(solids: Sequence[_Solid], names: Sequence[str]) -> go.Figure:
         label = f"class {number}{note}: {_listed([names[curve] for curve in curves])}"
         traces.append(_trace(solid, name=label, showlegend=True, hovertext=label, hoverinfo="text"))
 
-    positions = faces[0]
+    positions = np.concatenate([solid[0] for solid in solids])
     size = float(np.ptp(positions, axis=0).max()) or 1.0
     # Left to itself plotly scales by volume, and puts the camera inside a flat mesh.
     low, high = positions.min(axis=0) - 0.03 * size, positions.max(axis=0) + 0.03 * size
@@ -48,9 +48,9 @@ def figure(solids: Sequence[_Solid], names: Sequence[str]) -> go.Figure:
 
 
 def _trace(solid: _Solid, **style: Any) -> go.Mesh3d:
-    positions, corners, colour, _, _ = solid
+    positions, corners, colour, opacity, _, _ = solid
     (x, y, z), (i, j, k) = positions.T, corners.reshape(-1, 3).T
-    style["color"] = f"#{colour.hex().upper()}"
+    style |= {"color": f"#{colour.hex().upper()}", "opacity": opacity}
     light = {"x": -4000, "y": 6000, "z": 10000}
     return go.Mesh3d(x=x, y=y, z=z, i=i, j=j, k=k, lighting=LIGHTING, lightposition=light, **style)
 

@@ -11,7 +11,7 @@ T = TypeVar("T")
 
 
 class Routes(Iterator[T]):
-    """An iterator of routes, from `Surface.routes` or `Plane.routes`. With `k`, ``list(routes)`` keeps them."""
+    """An iterator from `Surface.routes` or `Plane.routes`. With `k`, ``list(routes)`` keeps them."""
 
     def __init__(
         self, find: Callable[[], tuple[Any, ...] | None], kind: Callable[..., T], k: int | None

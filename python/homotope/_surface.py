@@ -14,17 +14,18 @@ from ._embedding import Embedding
 from ._errors import ArgumentError, HomotopeError, HomotopeWarning, OnError, repair, warn
 from ._files import Column, CurveFile
 from ._generators import Generators
+from ._handles import HandleLoop, Handles
 from ._names import titles
-from ._routes import Routes
 from ._queries import Queries
 from ._results import Component, Topology
-from ._searches import By, Searches
+from ._routes import Routes
+from ._searches import By
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure as _Figure
 
 
-class Surface(Queries, Searches):
+class Surface(Queries, Handles):
     """Polygons glued along edges, prepared for questions about curves. It is immutable.
 
     `faces` is an integer array with a row for each face, a ragged list, a flat array with `offsets`, or a
@@ -58,12 +59,6 @@ class Surface(Queries, Searches):
         positions = None if vertices is None else _arrays.points(vertices, "vertices")
         self._native = _native.Surface.from_faces(lists, positions, _tolerance(weld), split)
         warn(self._native.warnings())
-
-    @classmethod
-    def _wrap(cls, native: _native.Surface) -> Self:
-        surface = cls.__new__(cls)
-        surface._native = native
-        return surface
 
     @classmethod
     def load(cls, path: FilePath, *, weld: float | None = None, split: bool = False) -> Self:
@@ -255,6 +250,11 @@ class Surface(Queries, Searches):
             if "fixed" not in error.cures:
                 raise error
 
+        if isinstance(curves, list) and curves and names is None and isinstance(curves[0], HandleLoop):
+            names = [
+                f"loop {number}" + (f", {kind}" if (kind := getattr(loop, "kind", None)) else "")
+                for number, loop in enumerate(curves)
+            ]
         noun, fixed = ("route", True) if isinstance(curves, Routes) else ("curve", fixed)
         lists = items, offsets = _arrays.batch(curves, None)
         count = len(

@@ -53,7 +53,8 @@ def read_tracks(
         contents = geojson(source).encode()
     elif hasattr(source, "columns"):
         write = getattr(source, "write_csv", None)
-        contents = (write() if write else contents.to_csv(index=False)).encode()
+        # An index with a name may hold the ids.
+        contents = (write() if write else contents.to_csv(index=any(contents.index.names))).encode()
     reading = _files.reading(False, format, column, header, False)
     tracks, names, lines, doubts = _native.read_tracks(contents, reading, on_error)
     warn(doubts)

@@ -98,7 +98,7 @@ def test_a_planner_extends_classes():
         for point in [*track, (9, 5)]:
             here = cover.step(here, point)
         ends.add(here)
-    assert len(ends) == 2 and here.point == (9, 5)
+    assert len(ends) == 2 and here.point == (9, 5) and min(ends) < max(ends)
     with pytest.raises(homotope.CurveError):
         cover.step(here, (0, 3))
     with pytest.raises(homotope.ArgumentError):

@@ -67,11 +67,10 @@ def test_importing_needs_no_extra():
 
 
 def test_find_handles():
-    lines = example("find_handles.py")
-    assert lines[:2] == ["handles: 1", "thinnest place: 0.9 round, near (-3.0, 0.0, 0.0)"]
-    assert [line.endswith("round the thinnest place") for line in lines[2:]] == [True, False]
-    lines = example("find_handles.py", GENUS2)
-    assert lines[0] == "handles: 2" and len(lines) == 6
+    before, hole, bridge, after, _ = example("find_handles.py")
+    assert "genus 3" in before and "genus 1" in after
+    assert "a hole at [5.5 6.5 2. ]" in hole and "a bridge at [13.5 10.   2.5]" in bridge
+    assert "genus 0" in example("find_handles.py", GENUS2, "99")[5]
 
 
 def test_group_paths():

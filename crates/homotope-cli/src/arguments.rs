@@ -4,13 +4,16 @@ use std::path::PathBuf;
 
 use clap::{Parser, Subcommand};
 
-use crate::options::{Engine, Journey, Kind, Lengths, Measure, Memory, PairQuery, Query, SurfaceArgs};
+use crate::options::{
+    Engine, Journey, Kind, Lengths, Measure, Memory, PairQuery, Query, Removal, SurfaceArgs,
+};
 
 const OVERVIEW: &str = "\
 Examples:
   homotope info scan.ply
   homotope classify scan.ply loops.txt
   homotope tighten scan.ply loops.txt
+  homotope handles scan.ply --remove --below 10 -o clean.ply
   homotope routes depot.yaml --from 1,1 --to 28,14 --clearance 0.2 -o routes.svg
   homotope classify islands.geojson tracks.csv --obstacles --from 0,0 --to 90,60
   homotope homotopic genus-2 -c 'a b' -c 'b a' --witness
@@ -185,6 +188,46 @@ pub enum Command {
         #[command(flatten)]
         memory: Memory,
     },
+    /// Find the shortest loops round the handles of a mesh, or remove the handles
+    ///
+    /// There are two loops for each handle. A loop of the kind `handle` goes round a bridge, and one of the kind
+    /// `tunnel` round a hole. `--remove` cuts along the shortest loop, caps it, and repeats.
+    #[command(
+        after_help = "Examples:\n  homotope handles scan.ply --below 10 -o loops.glb\n  homotope handles scan.ply --remove --below 10 -o clean.ply\n  homotope handles scan.ply --remove --only 0,3 -o clean.ply"
+    )]
+    Handles {
+        #[command(flatten)]
+        surface: SurfaceArgs,
+        /// Only loops that are shorter than this
+        #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
+        below: Option<f64>,
+        #[command(flatten)]
+        removal: Removal,
+        #[command(flatten)]
+        lengths: Lengths,
+        /// A picture of the loops, as `draw` makes; with --remove, the new mesh: .off, .obj, .ply or .stl
+        #[arg(short, long, value_name = "FILE")]
+        output: Option<PathBuf>,
+    },
+    /// Cut a mesh open along curves or, with none, to one disc for each component
+    #[command(
+        after_help = "Examples:\n  homotope cut scan.ply -o disc.obj --map origins.txt\n  homotope cut scan.ply seams.txt -o opened.ply"
+    )]
+    Cut {
+        #[command(flatten)]
+        query: Query,
+        /// Take the curves as written, and close none into a loop
+        #[arg(long)]
+        fixed: bool,
+        #[command(flatten)]
+        lengths: Lengths,
+        /// The file to write: .off, .obj or .ply
+        #[arg(short, long, value_name = "FILE")]
+        output: PathBuf,
+        /// Also write the old number of each vertex, one a line
+        #[arg(long, value_name = "FILE")]
+        map: Option<PathBuf>,
+    },
     /// Make a picture of curves, on their mesh or lifted to the Poincaré disc
     #[command(
         after_help = "Examples:\n  homotope draw scan.ply loops.txt -o loops.glb\n  homotope draw genus-2 -c '[a,b][c,d]' -o relator.svg"
@@ -211,7 +254,7 @@ pub enum Command {
     Convert {
         #[command(flatten)]
         surface: SurfaceArgs,
-        /// The file to write: .off, .obj or .ply
+        /// The file to write: .off, .obj or .ply; or .stl, which has no numbers
         #[arg(short, long, value_name = "FILE")]
         output: PathBuf,
     },
@@ -229,6 +272,7 @@ impl Command {
             | Self::Canonical { query, .. }
             | Self::Homology { query, .. }
             | Self::Tighten { query, .. }
+            | Self::Cut { query, .. }
             | Self::Draw { query, .. } => Some(query),
             Self::Homotopic { query: pairs, .. } | Self::Intersections(pairs) => Some(&pairs.query),
             _ => None,
@@ -241,6 +285,7 @@ impl Command {
             | Self::Generators { surface, .. }
             | Self::Routes { surface, .. }
             | Self::Shortest { surface, .. }
+            | Self::Handles { surface, .. }
             | Self::Convert { surface, .. } => Some(surface),
             _ => self.query().map(|query| &query.surface),
         }

@@ -231,6 +231,19 @@ fn bytes(text: &str) -> Result<u64, String> {
     bytes.map(|bytes| bytes as u64).ok_or_else(|| "give a number and K, M or G, such as 500M".into())
 }
 
+#[derive(Args)]
+pub struct Removal {
+    /// Write the mesh without its handles
+    #[arg(long, requires = "output")]
+    pub remove: bool,
+    /// Cut along just these loops of the list, in this order
+    #[arg(long, value_name = "LOOPS", value_delimiter = ',', requires = "remove")]
+    pub only: Vec<usize>,
+    /// Also write the old number of each vertex, one a line
+    #[arg(long, value_name = "FILE", requires = "remove")]
+    pub map: Option<PathBuf>,
+}
+
 #[derive(Args, Clone, Copy)]
 pub struct Journey {
     /// Where the routes start: a vertex, or a point x,y,z that is moved to a vertex near it; on a map, a point x,y

@@ -6,6 +6,26 @@ pub type Point = [f64; 2];
 /// Positive if c is to the left of the line from a to b, and zero if it is on it. The sign is exact.
 #[inline]
 pub(crate) fn side(a: Point, b: Point, c: Point) -> f64 {
+    let (side, is_sure) = rough_side([a, b, c]);
+    if is_sure { side } else { exact_side(a, b, c) }
+}
+
+/// [`side`] three times, with one branch.
+#[inline(always)]
+pub(crate) fn sides_of(triples @ [a, b, c]: [[Point; 3]; 3]) -> [f64; 3] {
+    let (a, b, c) = (rough_side(a), rough_side(b), rough_side(c));
+    if a.1 & b.1 & c.1 { [a.0, b.0, c.0] } else { triples.map(|[a, b, c]| exact_side(a, b, c)) }
+}
+
+/// The same with rounding, and whether that is too little to change the sign.
+#[inline(always)]
+fn rough_side([a, b, c]: [Point; 3]) -> (f64, bool) {
+    let (left, right) = ((a[0] - c[0]) * (b[1] - c[1]), (a[1] - c[1]) * (b[0] - c[0]));
+    (left - right, (left - right).abs() > 4e-16 * (left.abs() + right.abs()))
+}
+
+#[cold]
+fn exact_side(a: Point, b: Point, c: Point) -> f64 {
     let coord = |[x, y]: Point| robust::Coord { x, y };
     robust::orient2d(coord(a), coord(b), coord(c))
 }

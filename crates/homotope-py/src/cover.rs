@@ -16,10 +16,10 @@ use crate::threads::long;
 #[pyclass(frozen, module = "homotope._native")]
 pub struct Cover(Mutex<homotope::Cover>);
 
-/// A vertex of a `Cover`, which is a class of paths. It is hashable. Two from one cover are equal exactly
+/// A vertex of a `Cover`, which is a class of paths. It is hashable and ordered. Two from one cover are equal exactly
 /// when their paths have the same ends, and are homotopic with those ends fixed.
-#[pyclass(frozen, eq, hash, module = "homotope")]
-#[derive(PartialEq, Eq, Hash)]
+#[pyclass(frozen, eq, ord, hash, module = "homotope")]
+#[derive(PartialEq, Eq, PartialOrd, Hash)]
 pub struct CoverVertex {
     lifted: homotope::CoverVertex,
     /// The vertex of the surface where its paths end.
@@ -91,10 +91,10 @@ impl Cover {
 #[pyclass(frozen, module = "homotope._native")]
 pub struct PlaneCover(Mutex<homotope_plane::PlaneCover>);
 
-/// A vertex of a `PlaneCover`, which is a class of paths. It is hashable. Two from one cover are equal exactly
+/// A vertex of a `PlaneCover`, which is a class of paths. It is hashable and ordered. Two from one cover are equal exactly
 /// when their paths have the same ends, and are homotopic with those ends fixed.
-#[pyclass(frozen, eq, hash, module = "homotope")]
-#[derive(PartialEq, Eq, Hash)]
+#[pyclass(frozen, eq, ord, hash, module = "homotope")]
+#[derive(PartialEq, Eq, PartialOrd, Hash)]
 pub struct PlaneVertex {
     lifted: homotope_plane::PlaneVertex,
     point: [u64; 2],

@@ -10,6 +10,7 @@ mod cures;
 mod failure;
 mod files;
 mod groups;
+mod handles;
 mod lists;
 mod loops;
 mod metric;
@@ -38,6 +39,8 @@ mod _native {
     use crate::files::{read_curves, read_points, save};
     #[pymodule_export]
     use crate::groups::{Element, Group};
+    #[pymodule_export]
+    use crate::handles::{cut, cut_open, handles, remove_handles, remove_loops};
     #[pymodule_export]
     use crate::loops::{Embedding, Generators, boundaries, cut_graph, format_word, shortest};
     #[pymodule_export]

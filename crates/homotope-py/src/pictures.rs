@@ -40,8 +40,8 @@ pub fn draw(
     }
 }
 
-/// The positions, the corners of the triangles, the colour, the curves, and whether those are contractible.
-type Shape<'py> = (Array<'py>, Array<'py>, [u8; 3], Vec<usize>, bool);
+/// The positions, the corners of the triangles, the colour, the opacity, the curves, and whether those are contractible.
+type Shape<'py> = (Array<'py>, Array<'py>, [u8; 3], f64, Vec<usize>, bool);
 
 /// The faces, and then each class.
 #[pyfunction]
@@ -60,9 +60,9 @@ pub fn solids<'py>(
             metric.search(py, |m| m.solids(&curves, homotopy, along(is_geodesic)))?
         }
     };
-    let parts = |Solid { positions, triangles, colour, curves, is_contractible, .. }| {
+    let parts = |Solid { positions, triangles, colour, opacity, curves, is_contractible, .. }| {
         let corners = arrays::integers(py, triangles.as_flattened())?;
-        Ok((arrays::coordinates(py, &positions)?, corners, colour, curves, is_contractible))
+        Ok((arrays::coordinates(py, &positions)?, corners, colour, opacity, curves, is_contractible))
     };
     solids.into_iter().map(parts).collect()
 }

@@ -114,6 +114,10 @@ impl Plane {
         described(self.plane.length_warning().as_slice())
     }
 
+    fn track_warnings(&self, tracks: Batch<'_>) -> Outcome<Vec<Repair>> {
+        Ok(described(&self.plane.track_warnings(&slices(&arrays::points(&tracks.0)?, &tracks.1))))
+    }
+
     /// Each track with how far it moved. One that is refused has no points.
     fn repair<'py>(
         &self,

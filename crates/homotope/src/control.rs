@@ -77,8 +77,9 @@ impl Control {
         if bytes as u64 <= self.memory {
             return Ok(());
         }
-        let megabytes = self.memory as f64 / f64::from(1 << 20);
-        let error = refusal!(Limit, "{what} would take more than {megabytes} MiB of memory, the limit");
+        let (shift, unit) = if self.memory < 1 << 20 { (10, "KiB") } else { (20, "MiB") };
+        let size = (self.memory as f64 / f64::from(1 << shift)) as f32;
+        let error = refusal!(Limit, "{what} would take more than {size} {unit} of memory, the limit");
         Err(if self.memory < MAX_ALLOWED_BYTES {
             error.with_cure(Cure::Memory, "{} raises it")
         } else {

@@ -25,6 +25,7 @@
 //! | count crossings | [`Surface::is_simple`], [`Surface::intersection_number`] |
 //! | find loops | [`Surface::generators`], [`Surface::shortest`] |
 //! | make the shortest curves | [`Metric::tighten`], [`Metric::geodesic`], [`Metric::routes`], [`Metric::spectrum`] |
+//! | find and remove handles, and cut meshes open | [`Metric::handles`], [`Metric::remove_handles`], [`Metric::cut_open`], [`Surface::cut`] |
 //! | tell paths apart in a search of your own | [`Cover`] |
 //! | compute in a group | [`SurfaceGroup`] |
 //! | see the answer | [`Surface::draw`] |
@@ -41,6 +42,7 @@ mod engine;
 mod error;
 mod geometry;
 mod group;
+mod handles;
 mod homotopy;
 mod intersect;
 mod io;
@@ -51,6 +53,7 @@ mod paths;
 mod quads;
 mod strips;
 mod surface;
+mod surgery;
 mod weld;
 mod word;
 
@@ -62,12 +65,13 @@ pub use embed::Embedding;
 pub use engine::Engine;
 pub use error::{Cure, Error, ErrorKind, Result, Warning, WarningKind};
 pub use group::{Element, SurfaceGroup};
+pub use handles::LoopKind;
 pub use homotopy::{Classifier, Homotopy, HomotopyClass, Key, Root, Witness};
 pub use io::{
     CurveBatch, CurveFormat, CurveOptions, CurveReader, CurveRecord, LoadOptions, SurfaceFile, read_whole,
     write_whole,
 };
-pub use metric::{Geodesic, Metric, Routes, TightCurve};
+pub use metric::{Geodesic, HandleLoop, Handles, Metric, Routes, Surgery, TightCurve};
 pub use paths::{Cover, CoverVertex};
 pub use surface::{Component, Curve, Surface, Topology};
 pub use word::format_word;
@@ -86,6 +90,7 @@ pages! {
     EmbeddingPage: "docs/embedding.md",
     FormatsPage: "docs/formats.md",
     GuidePage: "docs/guide.md",
+    HandlesPage: "docs/handles.md",
     LoopsPage: "docs/loops.md",
     PicturesPage: "docs/pictures.md",
     TightPage: "docs/tight.md",

@@ -23,6 +23,13 @@ pub(crate) fn with_capacity<T>(capacity: usize) -> Vec<T> {
     array
 }
 
+/// A copy with a little room to grow.
+pub(crate) fn copied<T: Copy>(array: &[T]) -> Vec<T> {
+    let mut copy = with_capacity(array.len() + array.len() / 16);
+    copy.extend_from_slice(array);
+    copy
+}
+
 /// Frees an array, and then makes room for `capacity` items if the system has it.
 pub(crate) fn replace_with_room<T>(array: &mut Vec<T>, capacity: usize) -> bool {
     *array = Vec::new();

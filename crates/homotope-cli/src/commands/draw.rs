@@ -14,7 +14,7 @@ use crate::{Outcome, misuse};
 /// A word of at most this many letters is its own name.
 const SHORT: usize = 16;
 
-/// Refuses to write a picture over an input.
+/// Refuses to write over an input.
 pub fn keep_inputs<'a>(inputs: impl IntoIterator<Item = &'a PathBuf>, output: &Path) -> Outcome {
     // Resolved paths see through links and other spellings.
     let target = output.canonicalize().ok();
@@ -23,8 +23,7 @@ pub fn keep_inputs<'a>(inputs: impl IntoIterator<Item = &'a PathBuf>, output: &P
     else {
         return Ok(());
     };
-    Err(misuse(format!("the picture would overwrite the input {}; give `-o` another file", input.display()))
-        .into())
+    Err(misuse(format!("that would overwrite the input {}; name another file", input.display())).into())
 }
 
 /// With `along`, the tight forms are drawn too.
@@ -41,8 +40,19 @@ pub fn draw(
         return Err(misuse("`--by` is for `--tight` and `--geodesic`").into());
     }
     let mut stage = Stage::new(run, query, homotopy, Needs::Positions)?;
+    let ((curves, names), surface) = (usable_curves(&mut stage, homotopy)?, &stage.surface);
+    let names: Vec<&str> = names.iter().map(String::as_str).collect();
+    let Some(along) = along else {
+        return Ok(run.timings.query.time(|| surface.draw(&curves, &names, homotopy, output))?);
+    };
+    let metric = run.metric(surface, lengths)?;
+    Ok(run.timings.query.time(|| metric.draw(&curves, &names, homotopy, along, output))?)
+}
+
+/// The loops and paths that lie on the surface, and their names. Each of the others gets a line.
+pub fn usable_curves(stage: &mut Stage, homotopy: Homotopy) -> Outcome<(Vec<Vec<u32>>, Vec<String>)> {
     stage.allow_paths();
-    let (surface, mut numbers) = (&stage.surface, 0..);
+    let (run, surface, mut numbers) = (stage.run, &stage.surface, 0..);
     let (mut curves, mut names) = (Vec::new(), Vec::new());
     for batch in stage.curves()? {
         for (item, number) in batch?.items().into_iter().zip(&mut numbers) {
@@ -67,10 +77,5 @@ pub fn draw(
             }
         }
     }
-    let names: Vec<&str> = names.iter().map(String::as_str).collect();
-    let Some(along) = along else {
-        return Ok(run.timings.query.time(|| surface.draw(&curves, &names, homotopy, output))?);
-    };
-    let metric = run.metric(surface, lengths)?;
-    Ok(run.timings.query.time(|| metric.draw(&curves, &names, homotopy, along, output))?)
+    Ok((curves, names))
 }

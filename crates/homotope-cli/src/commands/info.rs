@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use homotope::{ErrorKind, Mesh};
+use homotope::{ErrorKind, Mesh, Topology};
 use serde::Serialize;
 
 use crate::options::SurfaceArgs;
@@ -23,7 +23,20 @@ struct Info {
     unused_vertices: usize,
     welded_vertices: usize,
     polylines: usize,
-    components: Vec<Component>,
+    components: Components,
+}
+
+#[derive(Default, Serialize)]
+pub struct Components(Vec<Component>);
+
+impl Components {
+    pub fn new(topology: &Topology) -> Self {
+        let all = topology.components.iter();
+        Self(
+            all.map(|c| Component { orientable: c.orientable, genus: c.genus, boundaries: c.boundaries })
+                .collect(),
+        )
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -54,11 +67,6 @@ pub fn info(run: &Run, args: &SurfaceArgs) -> Outcome {
         surface => surface?,
     };
     let topology = run.timings.query.time(|| surface.topology());
-    let components = topology.components.iter().map(|c| Component {
-        orientable: c.orientable,
-        genus: c.genus,
-        boundaries: c.boundaries,
-    });
     run.print([Info {
         vertices: topology.vertices,
         edges: topology.edges,
@@ -71,7 +79,7 @@ pub fn info(run: &Run, args: &SurfaceArgs) -> Outcome {
         unused_vertices: topology.unused_vertices,
         welded_vertices: topology.welded_vertices,
         polylines: surface.mesh().map_or(0, |mesh| mesh.polylines().len()),
-        components: components.collect(),
+        components: Components::new(&topology),
     }])
 }
 
@@ -126,10 +134,16 @@ impl fmt::Display for Info {
         writeln!(
             f,
             "orientable  {}",
-            if self.components.iter().all(|c| c.orientable) { "yes" } else { "no" }
+            if self.components.0.iter().all(|c| c.orientable) { "yes" } else { "no" }
         )?;
-        write!(f, "components  {}", self.components.len())?;
-        let mut sorted = self.components.clone();
+        self.components.fmt(f)
+    }
+}
+
+impl fmt::Display for Components {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "components  {}", self.0.len())?;
+        let mut sorted = self.0.clone();
         sorted.sort_unstable_by(|a, b| b.cmp(a));
         sorted.chunk_by(|a, b| a == b).try_for_each(|alike| write!(f, "\n{:>8} ×  {}", alike.len(), alike[0]))
     }

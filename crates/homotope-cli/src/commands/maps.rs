@@ -28,12 +28,15 @@ pub fn is_about_a_map(command: &Command) -> Outcome<bool> {
     let has_ends = query.is_some_and(|query| query.from.or(query.to).is_some());
     let is_simple = matches!(command, Command::Routes { journey: Journey { simple: true, .. }, .. });
     let is_map = Plane::is_map(&surface.surface);
-    if !is_map && (surface.map != MapArgs::default() || has_ends || is_simple) {
-        let flags =
-            "`--obstacles`, `--clearance`, `--ignore-below`, `--simple`, and `--from` and `--to` with curves";
-        return Err(misuse(format!("{flags} are for maps, and this surface is none")).into());
+    let flags = [
+        (surface.map != MapArgs::default(), "`--obstacles`, `--clearance` and `--ignore-below` are"),
+        (has_ends, "with curves, `--from` and `--to` are"),
+        (is_simple, "`--simple` is"),
+    ];
+    match flags.into_iter().find(|&(is_given, _)| is_given && !is_map) {
+        Some((_, flags)) => Err(misuse(format!("{flags} for maps, and this is a mesh or a schema")).into()),
+        None => Ok(is_map),
     }
-    Ok(is_map)
 }
 
 pub fn dispatch(run: &Run) -> Outcome {
@@ -184,10 +187,8 @@ fn homotopic(run: &Run, PairQuery { query, others, with }: &PairQuery, homotopy:
 fn classify(run: &Run, query: &Query, homotopy: Homotopy) -> Outcome {
     let plane = open(run, &query.surface)?;
     let list = TrackList::only(run, &plane, query)?;
-    if homotopy == Homotopy::Fixed {
-        list.warn_of_ends(run);
-    }
-    let tracks = Vec::from_iter(list.tracks.iter().map(|track| track.points.as_deref().unwrap_or_default()));
+    let tracks = list.points();
+    run.console.warn_of("", &plane.track_warnings(&tracks));
     let (classes, mut contractible) =
         (run.timings.query.time(|| plane.classify(&tracks, homotopy)), Vec::new());
     let answer = |(number, class): (usize, Result<usize>)| {
@@ -251,7 +252,7 @@ fn draw(run: &Run, query: &Query, homotopy: Homotopy, lengths: Lengths, output: 
         return Ok(plane.picture_of_routes(&[]).save(output)?);
     }
     let list = TrackList::only(run, &plane, query)?;
-    list.warn_of_ends(run);
+    run.console.warn_of("", &plane.track_warnings(&list.points()));
     let (mut tracks, mut names) = (Vec::new(), Vec::new());
     for (number, track) in list.tracks.iter().enumerate() {
         match list.ask(number, |track| plane.homotopy_class(track, Homotopy::Fixed)) {

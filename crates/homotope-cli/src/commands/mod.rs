@@ -3,6 +3,7 @@
 mod classify;
 mod crossings;
 mod draw;
+mod handles;
 mod homotopy;
 mod info;
 mod loops;
@@ -11,7 +12,7 @@ mod tight;
 mod tracks;
 
 use clap::CommandFactory;
-use homotope::{Along, Error, Mesh, Result};
+use homotope::{Along, Error, Homotopy, Mesh, Result};
 
 use crate::arguments::{Arguments, Command};
 use crate::batch::placed;
@@ -76,6 +77,13 @@ fn dispatch(run: &Run) -> Outcome {
                 Measure::Faces => return Err(misuse("`--by faces` finds only the one shortest cycle").into()),
             });
             tight::spectrum(run, surface, Lengths { by, memory: *memory }, *count, *up_to)
+        }
+        Command::Handles { surface, below, removal, lengths, output } => {
+            handles::handles(run, surface, *below, removal, *lengths, output.as_ref())
+        }
+        Command::Cut { query, fixed, lengths, output, map } => {
+            let homotopy = if *fixed { Homotopy::Fixed } else { Homotopy::Free };
+            handles::cut(run, query, homotopy, *lengths, output, map.as_ref())
         }
         Command::Draw { query, kind, tight, geodesic, lengths, output } => {
             let along = geodesic.then_some(Along::Faces).or(tight.then_some(Along::Edges));

@@ -18,7 +18,7 @@ use crate::{Outcome, misuse};
 const ROUTES_AT_ONCE: usize = 256;
 
 /// A length, written as a whole number if it is one.
-struct Length(f64);
+pub struct Length(pub f64);
 
 impl Serialize for Length {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

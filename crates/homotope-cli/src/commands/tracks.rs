@@ -135,17 +135,9 @@ impl<'a> TrackList<'a> {
         Ok(())
     }
 
-    /// Warns if paths cannot be in one class for their ends alone.
-    pub fn warn_of_ends(&self, run: &Run) {
-        let ends =
-            self.tracks.iter().filter_map(|track| track.points.as_ref().ok()).map(|p| (p.first(), p.last()));
-        let mut ends = ends.filter(|(start, end)| start != end);
-        if ends.next().is_some_and(|first| ends.any(|other| other != first)) {
-            run.console.warn(
-                "the tracks do not all have the same ends, and those that differ are never in one class; `--from` and \
-                 `--to` join them to the same two points",
-            );
-        }
+    /// The points of each track, or none if it was refused.
+    pub fn points(&self) -> Vec<&[Point]> {
+        self.tracks.iter().map(|track| track.points.as_deref().unwrap_or_default()).collect()
     }
 }
 

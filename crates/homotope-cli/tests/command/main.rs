@@ -3,6 +3,7 @@
 mod answers;
 mod draw;
 mod folder;
+mod handles;
 mod inputs;
 mod manual;
 mod maps;

@@ -110,7 +110,7 @@ fn options_of_the_wrong_kind_are_refused() {
     for (line, cause) in [
         ("info torus.off --clearance 1", "are for maps"),
         ("classify torus.off -c 0 --from 0,0", "are for maps"),
-        ("routes torus --from 0 --to 0 --simple", "are for maps"),
+        ("routes torus --from 0 --to 0 --simple", "`--simple` is for maps"),
         ("info room.wkt --split", "are for meshes"),
         ("info room.wkt --clearance -1", "the clearance is -1"),
         ("shortest room.wkt", "on a map the commands are"),

@@ -2,6 +2,17 @@
 
 use crate::geometry::Point;
 
+/// The simple fractions of a cell are the multiples of this.
+pub(super) const FRACTION: f64 = 1.0 / 1024.0;
+
+/// The nearest simple fraction.
+#[inline]
+pub(super) fn snapped(x: f64) -> f64 {
+    // The last bit of a sum with this is worth one fraction.
+    const COARSE: f64 = (3u64 << 51) as f64 * FRACTION;
+    (x + COARSE) - COARSE
+}
+
 /// A grid is worked on in cells, where its corners are whole numbers and its diagonals are straight.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Frame {
@@ -22,7 +33,8 @@ impl Frame {
         Self { origin, scale, turn: yaw.sin_cos(), is_y_down: false }
     }
 
-    fn is_identity(&self) -> bool {
+    #[inline]
+    pub fn is_identity(&self) -> bool {
         self.origin == [0.0; 2] && self.scale == 1.0 && self.turn == (0.0, 1.0)
     }
 
@@ -33,13 +45,10 @@ impl Frame {
         if self.is_identity() {
             return point;
         }
-        let ([x, y], (sin, cos)) = ([0, 1].map(|i| (point[i] - self.origin[i]) / self.scale), self.turn);
-        [x * cos + y * sin, y * cos - x * sin].map(|x| {
-            // Adding this rounds to a multiple of 1/1024.
-            const COARSE: f64 = (3u64 << 41) as f64;
-            let snapped = (x + COARSE) - COARSE;
-            if (snapped - x).abs() < 1e-7 { snapped } else { x }
-        })
+        let (x, y) = ((point[0] - self.origin[0]) / self.scale, (point[1] - self.origin[1]) / self.scale);
+        let ((sin, cos), meant) =
+            (self.turn, |x: f64| if (snapped(x) - x).abs() < 1e-7 { snapped(x) } else { x });
+        [meant(x * cos + y * sin), meant(y * cos - x * sin)]
     }
 
     pub fn outward(&self, [x, y]: Point) -> Point {

@@ -40,6 +40,8 @@ pub(crate) struct Domain {
     /// The obstacles that are points.
     pub dots: Vec<Point>,
     pub is_in_degrees: bool,
+    /// The `crs` member of the GeoJSON that it came from.
+    pub system: Option<String>,
     surface: OnceLock<(Surface, [u8; 16])>,
 }
 
@@ -70,7 +72,9 @@ impl Domain {
         options.check()?;
         let view @ [low, high] = options.bounds.unwrap_or_else(|| bounds(shapes.all_points()));
         if shapes.polygons.is_empty() && !(options.obstacles && low[0] <= high[0]) {
-            let error = refusal!(Format, "the map has no polygons");
+            let advice =
+                if shapes.lines.is_empty() { "" } else { ", only lines; buffer those into polygons" };
+            let error = refusal!(Format, "the map has no polygons{advice}");
             let cure = |error: Error| {
                 error.with_cure(homotope::Cure::Obstacles, "{} takes its points as what to avoid")
             };
@@ -82,6 +86,7 @@ impl Domain {
         Ok(Self {
             dots: shapes.points.clone(),
             is_in_degrees,
+            system: shapes.system.clone(),
             ..Self::new(triangles, points, Frame::SAME, view, options)?
         })
     }
@@ -97,7 +102,7 @@ impl Domain {
         if options.clearance > 0.0 {
             let rings = |outline: &Outline| outline.rings.iter().map(|ring| triangles.points(ring)).collect();
             let pieces: Vec<Vec<Vec<Point>>> = outlines(&triangles, 0.0).0.iter().map(rings).collect();
-            triangles = overlay([shrunk(&pieces, options.clearance / frame.scale), points].concat())?;
+            triangles = overlay([shrunk(&pieces, options.clearance, frame), points].concat())?;
             bare_rings = pieces.concat();
         } else if !points.is_empty() {
             triangles = overlay([borders(&triangles, &triangles.rings()), points].concat())?;
@@ -116,6 +121,7 @@ impl Domain {
             bare_rings,
             dots: Vec::new(),
             is_in_degrees: false,
+            system: None,
             surface: OnceLock::new(),
         })
     }
@@ -143,8 +149,8 @@ impl Domain {
         (!specks.is_empty()).then(cleared).transpose()
     }
 
-    pub fn specks(&self, piece: usize) -> &[Vec<u32>] {
-        &self.outlines[piece].specks
+    pub fn fans(&self, piece: usize) -> impl Iterator<Item = u32> {
+        self.outlines[piece].rings.iter().chain(&self.outlines[piece].specks).flatten().copied()
     }
 
     /// The free triangles and the specks as a mesh whose vertices are the fans, and a digest of where those are.

@@ -11,6 +11,9 @@ const MAX_CELLS: usize = 1 << 29;
 /// Most corners that the obstacles of a grid may have. They take about 400 bytes each while it is prepared.
 const MAX_CORNERS: usize = 1 << 24;
 
+/// Cells that are compared at once.
+const STRETCH: usize = 32;
+
 /// Cell (x, y) spans x to x + 1 and y to y + 1.
 pub(crate) struct Raster {
     pub width: usize,
@@ -48,9 +51,16 @@ impl Raster {
             [&blocked[..]].into_iter().chain(rows()).zip(rows().chain([&blocked[..]])).enumerate()
         {
             // The four cells round a grid point are [[a, b], [c, d]], with a and b below it, and a and c before it.
-            let (mut start, mut a, mut c) = (0, false, false);
-            for x in 0..=width {
-                let (b, d) = (below.get(x) == Some(&true), above.get(x) == Some(&true));
+            let (mut start, is_free) = (0, |row: &[bool], x: usize| row.get(x) == Some(&true));
+            // There is no corner where the two rows agree.
+            let differs = |&first: &usize| {
+                let cells = first.saturating_sub(1)..width.min(first + STRETCH);
+                below[cells.clone()] != above[cells]
+            };
+            for x in (0..=width).step_by(STRETCH).filter(differs).flat_map(|x| x..=width.min(x + STRETCH - 1))
+            {
+                let [[a, b], [c, d]] =
+                    [below, above].map(|row| [x.wrapping_sub(1), x].map(|x| is_free(row, x)));
                 if (a, c) != (b, d) && (a, b) != (c, d) {
                     let counts = [
                         (a != c).then(|| add([start, y], [x, y], c)),
@@ -64,7 +74,6 @@ impl Raster {
                     }
                     (start, starts[x]) = (x, y);
                 }
-                (a, c) = (b, d);
             }
         }
         Ok(borders)

@@ -32,6 +32,8 @@ pub(crate) struct Shapes {
     pub lines: Vec<(Option<String>, Vec<Point>)>,
     /// Whether the format says that the coordinates are longitude and latitude, if they could be.
     pub claims_degrees: bool,
+    /// The `crs` member of GeoJSON, as JSON.
+    pub system: Option<String>,
 }
 
 impl Polygon {
@@ -93,9 +95,10 @@ impl Shapes {
 
     /// The points as obstacles: circles of the clearance, or else diamonds too small to add to any length.
     pub(super) fn point_borders(&self, clearance: f64) -> Vec<Border> {
-        let (size, mut borders) = (self.size(), Vec::new());
+        let (size, mut borders) =
+            (Some(extent(bounds(self.all_points()))).filter(|&size| size > 0.0), Vec::new());
         for &[x, y] in &self.points {
-            let least = f64::max(POINT * size, 1e-14 * x.abs().max(y.abs()));
+            let least = f64::max(POINT * size.unwrap_or(1.0), 1e-14 * x.abs().max(y.abs()));
             let (count, radius) = if clearance > least {
                 (CIRCLE, clearance / (TAU / f64::from(2 * CIRCLE)).cos())
             } else {

@@ -32,6 +32,7 @@ impl GeoReader {
     fn note_system(&mut self, members: Option<&JsonObject>) {
         if let Some(system) = members.and_then(|members| members.get("crs")).map(Value::to_string) {
             self.shapes.claims_degrees = ["4326", "CRS84", "null"].iter().any(|name| system.contains(name));
+            self.shapes.system = Some(system);
         }
     }
 

@@ -41,7 +41,18 @@ impl<'a> Image<'a> {
         }
     }
 
-    pub fn pixels(&self) -> impl Iterator<Item = Pixel> {
+    /// Whether each pixel passes a test.
+    pub fn cells(&self, test: impl Fn(Pixel) -> bool) -> Vec<bool> {
+        if self.channels > 1 || self.white > 255 {
+            return self.pixels().map(test).collect();
+        }
+        let shade = |sample: usize| sample as f64 / f64::from(self.white);
+        let answers: [bool; 256] =
+            std::array::from_fn(|sample| test(Pixel { shade: shade(sample), is_opaque: true }));
+        self.samples.iter().map(|&sample| answers[usize::from(sample)]).collect()
+    }
+
+    fn pixels(&self) -> impl Iterator<Item = Pixel> {
         let (size, colours) = (if self.white > 255 { 2 } else { 1 }, if self.channels > 2 { 3 } else { 1 });
         let value = |sample: &[u8]| sample.iter().fold(0, |value, &byte| value << 8 | u32::from(byte));
         self.samples.chunks_exact(size * self.channels).map(move |pixel| {

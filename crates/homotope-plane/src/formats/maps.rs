@@ -39,7 +39,7 @@ pub(crate) fn read_map(path: &Path) -> Result<Map> {
     let bytes = read_file(path)?;
     if Image::is_one(&bytes) {
         let image = Image::read(&bytes)?;
-        let is_free = image.pixels().map(|pixel| pixel.is_opaque && pixel.shade >= 0.5).collect();
+        let is_free = image.cells(|pixel| pixel.is_opaque && pixel.shade >= 0.5);
         return Ok(Map::Raster(Raster { width: image.width, is_free, frame: Frame::IMAGE }));
     }
     let text = text(&bytes);

@@ -45,8 +45,7 @@ pub(super) fn read_ros(text: &str, path: &Path) -> Result<Raster> {
     let file = path.parent().unwrap_or(path).join(name);
     let bytes = read_file(&file)?;
     let image = Image::read(&bytes).map_err(|error| error.in_file(&file))?;
-    let from_top: Vec<bool> = image.pixels().map(is_free).collect();
-    let is_free = from_top.rchunks(image.width).flatten().copied().collect();
+    let is_free = Vec::from_iter(image.cells(is_free).rchunks(image.width)).concat();
     Ok(Raster { width: image.width, is_free, frame: Frame::new([x, y], resolution, yaw) })
 }
 

@@ -2,7 +2,7 @@
 
 use csv::{ReaderBuilder, StringRecord};
 use foldhash::HashMap;
-use homotope::{Cure, Error, Result};
+use homotope::{Cure, Error, Result, Warning, WarningKind};
 
 use super::track::Track;
 
@@ -17,8 +17,8 @@ const AXES: [[&str; 2]; 6] = [
 ];
 
 /// The titles of a column of ids, likeliest first, with no `_` or space.
-const IDS: [&str; 9] =
-    ["trackid", "trajectoryid", "trajid", "tripid", "track", "trajectory", "mmsi", "id", "name"];
+const IDS: [&str; 10] =
+    ["trackid", "trajectoryid", "trajid", "tripid", "voyageid", "track", "trajectory", "mmsi", "id", "name"];
 
 /// Where the id, x and y of a table are.
 pub(super) struct LongTable {
@@ -26,16 +26,27 @@ pub(super) struct LongTable {
     has_header: bool,
     id: Option<usize>,
     axes: [usize; 2],
+    /// If the column of ids was not plain to see.
+    pub doubt: Option<Warning>,
 }
 
 impl LongTable {
     /// `None` if no columns are named, and the first row has no titles of an id and two axes.
     pub fn find(text: &str, column: Option<&str>, header: Option<bool>) -> Result<Option<Self>> {
-        let first = text
-            .lines()
-            .map(str::trim)
-            .find(|line| !line.is_empty() && !line.starts_with('#'))
-            .unwrap_or_default();
+        let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty());
+        let plain =
+            Self::under(lines().find(|line| !line.starts_with('#')).unwrap_or_default(), column, header);
+        // numpy and others write the titles as the last comment before the rows.
+        let comment =
+            lines().map_while(|line| line.strip_prefix('#')).last().filter(|_| !matches!(plain, Ok(Some(_))));
+        match comment.map(|titles| Self::under(titles.trim(), column, header)) {
+            Some(Ok(Some(table))) => Ok(Some(Self { has_header: false, ..table })),
+            _ => plain,
+        }
+    }
+
+    /// The same for a given first row.
+    fn under(first: &str, column: Option<&str>, header: Option<bool>) -> Result<Option<Self>> {
         let delimiter =
             [b',', b';', b'\t'].into_iter().max_by_key(|&byte| first.matches(char::from(byte)).count());
         let delimiter = delimiter.filter(|&byte| first.contains(char::from(byte))).unwrap_or(b' ');
@@ -48,15 +59,26 @@ impl LongTable {
             |title: &str| cells.iter().position(|cell| stem(cell) == title).filter(|_| header != Some(false));
         let Some(column) = column else {
             let axes = AXES.iter().find_map(|[x, y]| Some([titled(x)?, titled(y)?]));
-            let other_id = || {
-                cells
-                    .iter()
-                    .position(|cell| [" id", "_id"].iter().any(|end| cell.to_lowercase().ends_with(end)))
+            let is_id =
+                |&place: &usize| [" id", "_id"].iter().any(|end| cells[place].to_lowercase().ends_with(end));
+            let ids = || IDS.into_iter().filter_map(titled).chain((0..cells.len()).filter(is_id));
+            let id = ids().next();
+            let doubt = match (id, ids().find(|&other| Some(other) != id && stem(cells[other]) != "name")) {
+                (Some(id), Some(other)) => {
+                    Some(format!("the ids are in `{:.40}`, and not in `{:.40}`", cells[id], cells[other]))
+                }
+                (None, _) if cells.len() > 2 => {
+                    Some("no column is titled as ids are, so all rows are one track".into())
+                }
+                _ => None,
             };
-            let id = IDS.into_iter().find_map(titled).or_else(other_id);
+            let doubt = doubt.map(|doubt| {
+                Warning::new(WarningKind::Ambiguous, doubt)
+                    .with_cure(Cure::Column, "{} names the columns, as `ID=X,Y`")
+            });
             // With no id, blank rows may part the tracks, and the library reads those that have the titles x and y.
             let axes = axes.filter(|_| id.is_some() || titled("x").is_none());
-            return Ok(axes.map(|axes| Self { delimiter, has_header: true, id, axes }));
+            return Ok(axes.map(|axes| Self { delimiter, has_header: true, id, axes, doubt }));
         };
         let place = |name: &str| {
             let found = cells
@@ -77,7 +99,7 @@ impl LongTable {
         let (id, axes) = (id.map(place).transpose()?, [place(x)?, place(y)?]);
         let has_header =
             header.unwrap_or_else(|| cells.get(axes[0]).is_some_and(|cell| cell.parse::<f64>().is_err()));
-        Ok(Some(Self { delimiter, has_header, id, axes }))
+        Ok(Some(Self { delimiter, has_header, id, axes, doubt: None }))
     }
 
     /// The rows of one id are one track, in their order, wherever they are in the table.
@@ -90,7 +112,13 @@ impl LongTable {
         let mut place = 0;
         for row in rows.skip(usize::from(self.has_header)) {
             let row = row.map_err(|cause| refusal!(Format, "the table cannot be read: {cause}"))?;
-            let line = row.position().map(|position| position.line() as usize);
+            // A row's position is before the line ends that lead up to it.
+            let line = row.position().map(|position| {
+                let ends = text.as_bytes()[position.byte() as usize..]
+                    .iter()
+                    .take_while(|byte| b"\r\n".contains(byte));
+                position.line() as usize + ends.filter(|&&byte| byte == b'\n').count()
+            });
             let placed = |error: Error| line.into_iter().fold(error, Error::at_line);
             let id = self.id.map(|id| cells(&row, self.delimiter).nth(id).filter(|id| !id.is_empty()));
             let id = id

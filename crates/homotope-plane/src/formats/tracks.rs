@@ -4,6 +4,7 @@ use std::io::{Cursor, Read};
 use std::path::Path;
 
 use homotope::{Cure, CurveOptions, CurveReader, CurveRecord, Error, Result, Warning, WarningKind};
+use serde_json::Value;
 
 use super::geojson::read_geojson;
 use super::table::LongTable;
@@ -54,14 +55,16 @@ impl Tracks {
         if !bytes.starts_with(b"\x93NUMPY") {
             let text = text(&bytes);
             let start = text.trim_start();
-            if start.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
+            if let Some(tracks) = answers(start) {
+                return Ok(Self { tracks, warnings: Vec::new() });
+            } else if start.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
                 return Self::of_shapes(read_geojson(&text)?);
             } else if is_wkt(start) {
                 return Self::of_shapes(read_wkt(&text)?);
             } else if let Some(table) =
                 LongTable::find(&text, options.named_columns(), options.stated_header())?
             {
-                return Ok(Self { tracks: table.tracks(&text)?, warnings: Vec::new() });
+                return Ok(Self { tracks: table.tracks(&text)?, warnings: Vec::from_iter(table.doubt) });
             }
         }
         // A straight track has two points, and is no loose edge.
@@ -91,6 +94,21 @@ impl Tracks {
             warnings,
         })
     }
+}
+
+/// The tracks in the lines of JSON that the command prints, if that is what a text is.
+fn answers(text: &str) -> Option<Vec<Track>> {
+    let track = |(line, number): (&str, usize)| {
+        let mut answer: Value = serde_json::from_str(line).ok()?;
+        let points = match answer["error"].as_str() {
+            Some(error) => Err(refusal!(Curve, "the track was refused before: {error:.200}").at_line(number)),
+            None => Ok(serde_json::from_value(answer.get_mut("points")?.take()).ok()?),
+        };
+        Some(Track { name: answer["name"].as_str().map(str::to_owned), line: Some(number), points })
+    };
+    let is_answer = ["{\"route\":", "{\"curve\":"].iter().any(|start| text.starts_with(start));
+    is_answer
+        .then(|| text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty()).map(track).collect())?
 }
 
 /// Three numbers in a row are as likely an id, x and y as x, y and z.

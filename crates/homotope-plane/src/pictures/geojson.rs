@@ -29,5 +29,6 @@ pub(super) fn write(picture: &Picture) -> String {
         };
         add(&class.tight.points, properties);
     }
-    format!("{{\"type\":\"FeatureCollection\",\"features\":[\n{}\n]}}\n", features.join(",\n"))
+    let system = picture.system.as_ref().map_or(String::new(), |system| format!("\"crs\":{system},"));
+    format!("{{\"type\":\"FeatureCollection\",{system}\"features\":[\n{}\n]}}\n", features.join(",\n"))
 }

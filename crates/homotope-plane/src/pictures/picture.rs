@@ -18,6 +18,9 @@ const COLOURS: [u32; 20] = [
 /// For contractible loops, and the classes that are too rare for a colour.
 const GREY: u32 = 0x777777;
 
+/// Whether a class is contractible, and the name and the points of each of its tracks.
+type Members = (bool, Vec<(String, Vec<Point>)>);
+
 /// A map with tracks on it, from [`Plane::picture`] or [`Plane::picture_of_routes`].
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -34,6 +37,8 @@ pub struct Picture {
     pub is_y_down: bool,
     /// In the order of their numbers.
     pub classes: Vec<PictureClass>,
+    /// The `crs` member of the map's GeoJSON.
+    pub(super) system: Option<String>,
 }
 
 /// The tracks of one class in a [`Picture`].
@@ -69,8 +74,7 @@ impl Plane {
             .par_iter()
             .map(|track| self.homotopy_class(track.as_ref(), kind(track.as_ref())))
             .collect();
-        let (mut numbers, mut members) =
-            (foldhash::HashMap::default(), Vec::<(bool, Vec<(String, Vec<Point>)>)>::new());
+        let (mut numbers, mut members) = (foldhash::HashMap::default(), Vec::<Members>::new());
         for (index, (track, class)) in tracks.iter().zip(classes).enumerate() {
             let class = class.map_err(|error| error.with_context(format!("track {index}: ")))?;
             let number = *numbers.entry(class).or_insert_with_key(|class| {
@@ -87,7 +91,7 @@ impl Plane {
         let mut ranked = Vec::from_iter((0..members.len()).filter(|&number| !members[number].0));
         ranked.sort_by_key(|&number| Reverse(members[number].1.len()));
         ranked.into_iter().zip(COLOURS).for_each(|(number, colour)| colours[number] = colour);
-        let class = |(number, (is_contractible, tracks)): (usize, (bool, Vec<(String, Vec<Point>)>))| {
+        let class = |(number, (is_contractible, tracks)): (usize, Members)| {
             let (count, note) = (tracks.len(), if is_contractible { " (contractible)" } else { "" });
             let label =
                 format!("class {number}{note}: {count} {}", if count == 1 { "track" } else { "tracks" });
@@ -128,6 +132,7 @@ impl Plane {
             bounds,
             is_y_down: domain.frame.is_y_down,
             classes,
+            system: domain.system.clone(),
         }
     }
 }

@@ -1,5 +1,7 @@
 //! The classes of tracks. Each track becomes a walk on the mesh of free triangles, and the library does the rest.
 
+use std::hash::Hash;
+
 use foldhash::HashMap;
 use homotope::{Homotopy, HomotopyClass, Result};
 use rayon::prelude::*;
@@ -61,12 +63,27 @@ impl Plane {
     /// Numbers the tracks' classes from 0, by first appearance, on all cores. A track that is refused gets its
     /// error, and the others their numbers.
     pub fn classify(&self, tracks: &[impl AsRef<[Point]> + Sync], homotopy: Homotopy) -> Vec<Result<usize>> {
+        if homotopy != Homotopy::Fixed || self.pieces().iter().any(|piece| piece.ignored > 0) {
+            return self.numbered(tracks, |track| self.homotopy_class(track, homotopy));
+        }
+        // With no specks, a path's sleeve is its class already.
+        self.numbered(tracks, |track| {
+            let Followed { sleeve, ends } = self.follow(track, homotopy)?;
+            Ok((ends.map(bits), sleeve.first, sleeve.portals))
+        })
+    }
+
+    fn numbered<C: Eq + Hash + Send>(
+        &self,
+        tracks: &[impl AsRef<[Point]> + Sync],
+        class: impl Fn(&[Point]) -> Result<C> + Sync,
+    ) -> Vec<Result<usize>> {
         let (mut numbers, mut classes) = (HashMap::default(), Vec::with_capacity(tracks.len()));
         // Only the first track of each class keeps its class for longer than a chunk.
-        for chunk in tracks.chunks(1 << 12) {
-            let class =
-                |track: &[Point]| self.control.advance(0).and_then(|()| self.homotopy_class(track, homotopy));
-            for class in chunk.par_iter().map(|track| class(track.as_ref())).collect::<Vec<_>>() {
+        for chunk in tracks.chunks(256 * rayon::current_num_threads()) {
+            let found =
+                chunk.par_iter().map(|track| self.control.advance(0).and_then(|()| class(track.as_ref())));
+            for class in found.collect::<Vec<_>>() {
                 let count = numbers.len();
                 classes.push(class.map(|class| *numbers.entry(class).or_insert(count)));
             }
@@ -77,7 +94,8 @@ impl Plane {
     fn walk(&self, track: &[Point], homotopy: Homotopy) -> Result<(PathEnds, Vec<u32>)> {
         let (Followed { sleeve, ends }, triangles) =
             (self.follow(track, homotopy)?, &self.domain().triangles);
-        let mut walk = vec![triangles.fan(3 * sleeve.first)];
+        let mut walk = Vec::with_capacity(sleeve.portals.len() + 2);
+        walk.push(triangles.fan(3 * sleeve.first));
         sleeve.walk(triangles, |fan| walk.push(fan));
         Ok(((homotopy == Homotopy::Fixed).then(|| ends.map(bits)), walk))
     }

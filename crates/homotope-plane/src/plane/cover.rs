@@ -30,7 +30,7 @@ pub struct PlaneCover {
 
 /// A class of paths in a [`PlaneCover`]. Two from one cover are equal exactly when their paths have the same
 /// ends, and are homotopic with those ends fixed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct PlaneVertex {
     /// The bits of the start and of the end, in the coordinates of the triangles.
     ends: [[u64; 2]; 2],

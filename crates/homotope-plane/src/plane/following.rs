@@ -3,7 +3,7 @@
 use homotope::{Cure, Error, Homotopy, Result};
 
 use super::loading::Plane;
-use crate::geometry::{Point, is_usable, shown};
+use crate::geometry::{Point, shown};
 use crate::shortest::Spot;
 use crate::triangles::Sleeve;
 
@@ -25,10 +25,11 @@ impl Plane {
     #[inline]
     pub(super) fn inward(&self, point: Point, name: impl Fn() -> String) -> Result<Point> {
         // A coordinate too small for the predicate is 0 to any map.
-        let inward = self.domain().frame.inward(point).map(|x| if x.abs() < 1e-40 { 0.0 } else { x });
-        match is_usable(inward) {
-            true => Ok(inward),
-            false => Err(refusal!(Curve, "{}, {point:?}, is nowhere near the map", name())),
+        let ([x, y], flushed) =
+            (self.domain().frame.inward(point), |x: f64| if x.abs() < 1e-40 { 0.0 } else { x });
+        match (x.abs() <= 1e40) & (y.abs() <= 1e40) {
+            true => Ok([flushed(x), flushed(y)]),
+            false => Err(nowhere_near(point, &name)),
         }
     }
 
@@ -85,6 +86,7 @@ impl Plane {
     /// Fails with the number of the point that is not reached.
     fn sleeve(&self, track: &[Point], mut here: Point, home: u32) -> Result<Sleeve, (usize, Error)> {
         let (domain, mut sleeve) = (self.domain(), Sleeve::new(home));
+        sleeve.portals.reserve(128);
         for (place, &point) in track.iter().enumerate().skip(1) {
             let next = self.inward(point, || format!("point {place}")).map_err(|error| (place, error))?;
             if let Err(at) = sleeve.go(&domain.triangles, here, next) {
@@ -105,6 +107,11 @@ impl Plane {
         }
         Ok(sleeve)
     }
+}
+
+#[cold]
+fn nowhere_near(point: Point, name: &dyn Fn() -> String) -> Error {
+    refusal!(Curve, "{}, {point:?}, is nowhere near the map", name())
 }
 
 fn clipped(error: Error) -> Error {

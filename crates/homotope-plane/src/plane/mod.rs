@@ -2,6 +2,7 @@
 
 mod classes;
 mod cover;
+mod doubts;
 mod following;
 mod loading;
 mod repair;

@@ -56,7 +56,7 @@ impl Plane {
             return Ok(self.path(tight, [track[0], track[track.len() - 1]]));
         }
         let tight = match (followed.sleeve.shortest_loop(triangles), among_specks) {
-            (Some(tight), Some(search)) => search.cycle(tight, self.domain().specks(piece))?,
+            (Some(tight), Some(search)) => search.cycle(tight, self.domain().fans(piece))?,
             (tight, _) => tight,
         };
         Ok(TightTrack::new(tight.map_or(vec![track[0]], |points| self.outward(points))))

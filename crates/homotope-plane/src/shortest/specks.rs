@@ -6,13 +6,13 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 use homotope::Result;
 
 use super::corners::{Ends, Sight, Spot, is_taut};
 use super::routes::{Ground, without_straight_bends};
-use crate::geometry::{Point, bits, bounds, distance, length};
-use crate::triangles::{NONE, Sleeve, Triangles, next, previous};
+use crate::geometry::{Point, between, bounds, distance, length};
+use crate::triangles::{NONE, Sleeve, Triangles, previous};
 
 /// A length may be this many times another and still be the same, but for rounding.
 const ROUNDED: f64 = 1.0 + 1e-12;
@@ -105,73 +105,81 @@ impl SpeckSearch<'_> {
     /// The shortest loop in the class of one that is tight among the specks. `None` if only specks catch it.
     ///
     /// It bends at a corner no higher than the loop with no specks goes. Each such corner is tried as the start.
-    pub fn cycle(&self, mut best: Vec<Point>, specks: &[Vec<u32>]) -> Result<Option<Vec<Point>>> {
-        let (triangles, at) = (self.ground.triangles, best[0]);
+    pub fn cycle(&self, mut best: Vec<Point>, fans: impl Iterator<Item = u32>) -> Result<Option<Vec<Point>>> {
+        let (triangles, cleared, at) = (self.ground.triangles, self.cleared, best[0]);
         let leads_on = |&home: &u32| Sleeve::new(home).go(triangles, at, best[1]).is_ok();
         let triangle = triangles.homes(at).into_iter().find(leads_on).expect("the loop is free");
         let mut class = self.sleeve(Spot { at, triangle }, &best);
-        class.go_home(self.cleared, at);
-        let Some([[_, lowest], _]) = class.shortest_loop(self.cleared).map(bounds) else { return Ok(None) };
-        let corner = triangles.corners_of(triangle).find(|&corner| triangles.at(corner) == at);
-        let mut starts =
-            self.starts(triangles.fan(corner.expect("it starts at a corner")), class, length(&best), specks)?;
-        starts.retain(|&(_, fan, _)| triangles.fans[fan as usize].at[1] <= lowest);
+        class.go_home(cleared, at);
+        let Some([[_, lowest], _]) = class.shortest_loop(cleared).map(bounds) else { return Ok(None) };
+        let (classes, mut starts) = (self.within_reach(class, length(&best))?, Vec::new());
+        for fan in fans.map(|fan| triangles.fans[fan as usize]).filter(|fan| fan.at[1] <= lowest) {
+            let spot = Spot { at: fan.at, triangle: fan.corner / 3 };
+            for class in classes.get(&spot.within(triangles, cleared)).into_iter().flatten() {
+                starts.push((length(&class.shortest_path(cleared, [fan.at; 2])), spot, class));
+            }
+        }
         starts.sort_by(|a, b| a.0.total_cmp(&b.0));
-        for (least, fan, class) in starts {
-            let spot = Spot {
-                at: triangles.fans[fan as usize].at,
-                triangle: triangles.fans[fan as usize].corner / 3,
-            };
+        for (least, spot, class) in starts {
             if least * ROUNDED < length(&best) {
-                best = self.shorter_path([spot; 2], &class, length(&best))?.unwrap_or(best);
+                best = self.shorter_path([spot; 2], class, length(&best))?.unwrap_or(best);
             }
         }
         Ok(Some(best))
     }
 
-    /// The fans that a loop of a class could pass if it is within a bound, each with its least length and the
-    /// class as seen from there. The points that it could pass are a convex set, so the triangles and specks
-    /// that meet it are connected.
-    fn starts(
-        &self,
-        fan: u32,
-        class: Sleeve,
-        bound: f64,
-        specks: &[Vec<u32>],
-    ) -> Result<Vec<(f64, u32, Sleeve)>> {
-        let (triangles, cleared) = (self.ground.triangles, self.cleared);
-        let mut widths = vec![0.0; triangles.fans.len()];
-        for ring in specks {
-            let [low, high] = bounds(triangles.points(ring));
-            ring.iter().for_each(|&fan| widths[fan as usize] = distance(low, high));
-        }
-        let (mut waiting, mut seen, mut starts, mut bytes) =
-            (vec![(fan, class)], HashSet::default(), Vec::new(), 0);
-        while let Some((fan, class)) = waiting.pop() {
-            let (at, first) = (triangles.fans[fan as usize].at, triangles.fans[fan as usize].corner);
-            let corners = std::iter::successors(Some(first), |&corner| triangles.beyond(previous(corner)));
-            let neighbours = Vec::from_iter(corners.flat_map(|corner| [next(corner), previous(corner)]));
-            let reach = neighbours
-                .iter()
-                .map(|&c| distance(at, triangles.at(c)))
-                .fold(widths[fan as usize], f64::max);
-            let tight = class.shortest_path(cleared, [at; 2]);
-            if length(&tight) > bound + 2.0 * reach
-                || !seen.insert((fan, Vec::from_iter(tight.iter().copied().map(bits))))
-            {
+    /// The triangles that a loop of a class could pass with no specks, if it is within a bound, each with the class
+    /// as seen from there. The points that it could pass are a convex set, so those triangles are connected.
+    fn within_reach(&self, class: Sleeve, bound: f64) -> Result<HashMap<u32, Vec<Sleeve>>> {
+        let (cleared, mut seen, mut bytes) = (self.cleared, HashSet::default(), 0);
+        let (mut waiting, mut classes) = (vec![class], HashMap::<u32, Vec<Sleeve>>::default());
+        while let Some(class) = waiting.pop() {
+            if !seen.insert((class.first, class.portals.clone())) {
                 continue;
             }
-            for corner in neighbours {
-                let step = Sleeve::new(class.last).gone(cleared, at, triangles.at(corner));
-                let mut moved = step.reversed(cleared);
-                [&class, &step].into_iter().for_each(|part| moved.append(cleared, part));
-                waiting.push((triangles.fan(corner), moved));
+            for exit in cleared.corners_of(class.first).filter(|&exit| self.may_touch(&class, exit, bound)) {
+                waiting.extend(cleared.beyond(exit).map(|entry| {
+                    let mut moved = Sleeve::new(entry / 3);
+                    moved.push(cleared, entry);
+                    moved.append(cleared, &class);
+                    moved.push(cleared, exit);
+                    moved
+                }));
             }
-            bytes += 64 * (class.portals.len() + tight.len());
-            self.ground.control.advance(1)?;
+            bytes += 100 + 8 * class.portals.len();
+            self.ground.control.advance(class.portals.len())?;
             self.ground.control.hold(bytes, "the ways round the ignored obstacles")?;
-            starts.push((length(&tight), fan, class));
+            classes.entry(class.first).or_default().push(class);
         }
-        Ok(starts)
+        Ok(classes)
+    }
+
+    /// False only if no loop of a class that is within a bound touches a side of its first triangle.
+    ///
+    /// Along the side, the length of the shortest loop through a point is convex, and changes by at most twice the
+    /// distance moved.
+    fn may_touch(&self, class: &Sleeve, side: u32, bound: f64) -> bool {
+        if class.portals.first() == Some(&side) && class.portals.last() != Some(&self.cleared.twin(side)) {
+            return true;
+        }
+        let ([a, b], apex) = (self.cleared.ends(side), self.cleared.at(previous(side)));
+        let (mut range, slack) = ([0.0, 1.0], 1e-6 * (distance(a, apex) + distance(b, apex)));
+        let least = |part: f64| {
+            let point = between(between(a, b, part), apex, 1e-7);
+            let through = || length(&class.shortest_path(self.cleared, [point; 2]));
+            // Rounding can put the point outside a thin triangle, where nothing is known.
+            if self.cleared.holds(class.first, point) { through() } else { 0.0 }
+        };
+        loop {
+            let parts = [1.0, 2.0].map(|thirds| range[0] + thirds / 3.0 * (range[1] - range[0]));
+            let ([first, second], width) = (parts.map(least), (range[1] - range[0]) * distance(a, b));
+            let excess = first.min(second) - bound - slack;
+            if excess <= 0.0 || excess > width {
+                return excess <= 0.0;
+            } else if width < slack {
+                return true;
+            }
+            range = if first < second { [range[0], parts[1]] } else { [parts[0], range[1]] };
+        }
     }
 }

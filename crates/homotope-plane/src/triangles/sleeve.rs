@@ -1,7 +1,9 @@
 //! The row of triangles that a track passes through.
 
+use std::hint::select_unpredictable;
+
 use super::triangulation::{Triangles, next, previous};
-use crate::geometry::{Point, is_on_segment, meeting, side};
+use crate::geometry::{Point, is_on_segment, meeting, side, sides_of};
 
 /// Triangles from a first to a last, and the *portals*: the side by which each is left. None goes back through
 /// the one before.
@@ -39,31 +41,36 @@ impl Sleeve {
 
     /// Goes straight from a point of the last triangle to another point. Fails with the place where that enters
     /// an obstacle, or passes between two that touch.
-    #[inline]
+    #[inline(always)]
     pub fn go(&mut self, triangles: &Triangles, from: Point, to: Point) -> Result<(), Point> {
         loop {
-            // The line leaves by the side that has `to` beyond it, and its ends on either hand.
-            let is_beyond = |exit: u32| side(triangles.at(exit), triangles.at(next(exit)), to) < 0.0;
-            let hands = |exit: u32| (exit, triangles.ends(exit).map(|end| side(from, to, end)));
-            let mut exits = triangles.corners_of(self.last).filter(|&exit| is_beyond(exit)).map(hands);
-            let Some((mut exit, [mut right, mut left])) =
-                exits.find(|(_, [right, left])| *right <= 0.0 && *left >= 0.0)
-            else {
+            let [a, b, c] = triangles.points_of(self.last);
+            let [first, second, third] =
+                sides_of([[a, b, to], [b, c, to], [c, a, to]]).map(|side| side < 0.0);
+            if !(first | second | third) {
                 return Ok(());
-            };
-            while right != 0.0 && left != 0.0 {
+            }
+            // The line leaves by the side that has `to` beyond it, and its ends on either hand.
+            let hands @ [a, b, c] = sides_of([[from, to, a], [from, to, b], [from, to, c]]);
+            let (first, second) = (first & (a <= 0.0) & (b >= 0.0), second & (b <= 0.0) & (c >= 0.0));
+            let place = usize::from(!first) + usize::from(!first & !second);
+            let mut exit = 3 * self.last + place as u32;
+            let (mut is_at_right, mut is_at_left) = (hands[place] == 0.0, [b, c, a][place] == 0.0);
+            while !(is_at_right | is_at_left) {
                 let entry =
                     triangles.beyond(exit).ok_or_else(|| meeting([from, to], triangles.ends(exit)))?;
                 self.push(triangles, exit);
-                let apex = side(from, to, triangles.at(previous(entry)));
-                (exit, right, left) =
-                    if apex >= 0.0 { (next(entry), right, apex) } else { (previous(entry), apex, left) };
-                if !is_beyond(exit) {
-                    // With the apex on the line, `to` is before it, and so within the triangle too.
+                let (onward, back) = (next(entry), previous(entry));
+                let (left, right, apex) = (triangles.at(entry), triangles.at(onward), triangles.at(back));
+                let [hand, by_right, by_left] =
+                    sides_of([[from, to, apex], [right, apex, to], [apex, left, to]]);
+                if (by_right >= 0.0) & (by_left >= 0.0) {
                     return Ok(());
                 }
+                exit = select_unpredictable(hand >= 0.0, onward, back);
+                (is_at_right, is_at_left) = (false, hand == 0.0);
             }
-            self.turn_towards(triangles, if right == 0.0 { exit } else { next(exit) }, to)?;
+            self.turn_towards(triangles, if is_at_right { exit } else { next(exit) }, to)?;
         }
     }
 
@@ -90,6 +97,9 @@ impl Sleeve {
 
     /// Goes on to the [home](Triangles::home) of a point of the last triangle.
     pub fn go_home(&mut self, triangles: &Triangles, point: Point) {
+        if triangles.least_side(self.last, point) > 0.0 {
+            return;
+        }
         let around = triangles.around(self.last, point, |side| triangles.beyond(side));
         let home = (0..around.len()).min_by_key(|&place| around[place].0);
         let back = std::iter::successors(home, |&place| Some(around[place].2)).take_while(|&place| place > 0);

@@ -1,5 +1,7 @@
 //! Triangles that cover a box, some of them free.
 
+use std::hint::select_unpredictable;
+
 use crate::geometry::{Point, bounds, side};
 
 pub(crate) const NONE: u32 = u32::MAX;
@@ -39,12 +41,12 @@ pub(crate) struct Triangles {
 
 #[inline]
 pub(crate) fn next(corner: u32) -> u32 {
-    if corner % 3 == 2 { corner - 2 } else { corner + 1 }
+    select_unpredictable(corner % 3 == 2, corner.wrapping_sub(2), corner + 1)
 }
 
 #[inline]
 pub(crate) fn previous(corner: u32) -> u32 {
-    if corner.is_multiple_of(3) { corner + 2 } else { corner - 1 }
+    select_unpredictable(corner.is_multiple_of(3), corner + 2, corner.wrapping_sub(1))
 }
 
 impl Triangles {
@@ -103,6 +105,12 @@ impl Triangles {
     }
 
     #[inline]
+    pub fn points_of(&self, triangle: u32) -> [Point; 3] {
+        let corners = &self.corners[3 * triangle as usize..][..3];
+        [corners[0].at, corners[1].at, corners[2].at]
+    }
+
+    #[inline]
     pub fn fan(&self, corner: u32) -> u32 {
         self.corners[corner as usize].fan
     }
@@ -157,7 +165,14 @@ impl Triangles {
     /// Whether a point is in a triangle or on its sides.
     #[inline]
     pub fn holds(&self, triangle: u32, point: Point) -> bool {
-        self.corners_of(triangle).map(|s| self.ends(s)).all(|[a, b]| side(a, b, point) >= 0.0)
+        self.least_side(triangle, point) >= 0.0
+    }
+
+    /// Positive if a point is strictly within a triangle, and 0 if it is on its sides.
+    #[inline]
+    pub fn least_side(&self, triangle: u32, point: Point) -> f64 {
+        let [a, b, c] = self.points_of(triangle);
+        side(a, b, point).min(side(b, c, point)).min(side(c, a, point))
     }
 
     /// A triangle that holds a point, and the others that can be reached from it without leaving the point.
@@ -205,8 +220,12 @@ impl Triangles {
 
     /// The least free triangle that holds a point, in each fan there. There are none in an obstacle.
     pub fn homes(&self, point: Point) -> Vec<u32> {
-        let cross = |side: u32| Some(self.twin(side)).filter(|&twin| twin != NONE);
-        let holding = self.locate(point).into_iter().flat_map(|triangle| self.around(triangle, point, cross));
+        let (cross, found) =
+            (|side: u32| Some(self.twin(side)).filter(|&twin| twin != NONE), self.locate(point));
+        if let Some(only) = found.filter(|&triangle| self.least_side(triangle, point) > 0.0) {
+            return Vec::from_iter((self.fan(3 * only) != NONE).then_some(only));
+        }
+        let holding = found.into_iter().flat_map(|triangle| self.around(triangle, point, cross));
         let free = holding.map(|(triangle, ..)| triangle).filter(|&triangle| self.fan(3 * triangle) != NONE);
         let mut homes: Vec<u32> = free.map(|triangle| self.home(triangle, point)).collect();
         homes.sort_unstable();

@@ -61,6 +61,42 @@ fn every_format_gives_the_same_three_cells() {
     }
 }
 
+#[test]
+fn routes_that_keep_a_clearance_on_a_ros_map_go_back_in() {
+    let folder = tempfile::tempdir().unwrap();
+    let cells = (0..40 * 70).map(|cell| if cell % 40 % 9 == 6 && cell / 40 % 11 == 7 { 0 } else { 255 });
+    std::fs::write(
+        folder.path().join("a.pgm"),
+        Vec::from_iter(b"P5 40 70 255\n".iter().copied().chain(cells)),
+    )
+    .unwrap();
+    let settings = "image: a.pgm\nresolution: 0.05\norigin: [-7.14, -7.83, 0.1]\nnegate: 0\noccupied_thresh: 0.6\nfree_thresh: 0.2";
+    std::fs::write(folder.path().join("a.yaml"), settings).unwrap();
+    let plane = Plane::load(folder.path().join("a.yaml"), &PlaneOptions::new().clearance(0.07)).unwrap();
+    let routes =
+        Vec::from_iter(plane.routes([-7.0, -7.65], [-5.65, -4.35]).unwrap().take(30).map(Result::unwrap));
+    assert!(plane.classify(&routes, Homotopy::Fixed).into_iter().map(Result::unwrap).eq(0..30));
+}
+
+#[test]
+fn tables_name_their_doubts_and_their_bad_lines() {
+    let read = |text: &str| Tracks::read(text.as_bytes(), &CurveOptions::new()).unwrap();
+    for text in [
+        "# Timestamp,MMSI,Latitude,Longitude\n0,7,1,2\n1,7,3,4\n",
+        "# by numpy\n# lat,lon\n1,2\n3,4\n",
+        "{\"route\":0,\"points\":[[2,1],[4,3]]}\n",
+    ] {
+        assert_eq!(
+            (&read(text).tracks[0].points, read(text).warnings),
+            (&Ok(vec![[2., 1.], [4., 3.]]), vec![])
+        );
+    }
+    for text in ["vessel,lon,lat\na,0,0\nb,1,1\n", "leg_id,mmsi,x,y\n1,7,0,0\n2,7,1,1\n"] {
+        assert!(read(text).warnings[0].cures().eq([Cure::Column]));
+    }
+    assert_eq!(read("id,x,y\r\n1,0,0\r\n\r\n1,,\r\n").tracks[0].points.as_ref().unwrap_err().line(), Some(4));
+}
+
 fn ros(settings: &str, image: &[u8]) -> Result<Plane> {
     let defaults = [
         "image: map.img",
@@ -135,7 +171,9 @@ fn a_bad_map_says_what_is_wrong() {
     }
 }
 
-fn tracks(text: &str, options: &CurveOptions) -> Result<Vec<(Option<String>, Result<Vec<Point>>)>> {
+type Named = (Option<String>, Result<Vec<Point>>);
+
+fn tracks(text: &str, options: &CurveOptions) -> Result<Vec<Named>> {
     Ok(Tracks::read(text.as_bytes(), options)?
         .tracks
         .into_iter()

@@ -220,3 +220,22 @@ fn keys_are_those_of_their_scheme() {
     let class = plane.homotopy_class(&[[0., 5.], [4., 1.], [9., 1.]], Homotopy::Fixed).unwrap();
     assert_eq!(class.key(), "p1-af7319cf01379b3a27675d7f0f40b785");
 }
+
+/// The far box once made every way round the two squares look as if it could be short enough.
+#[test]
+fn a_loop_round_two_obstacles_is_tightened_among_specks() {
+    let (squares, options) =
+        ([[0., 0.], [10., 0.]].map(|at| vec![square(at, 4.0)]), PlaneOptions::new().obstacles(true));
+    let plane = Plane::from_polygons(&squares, &[[7., 2.], [7., 4.5]], &options.ignore_below(1.0)).unwrap();
+    let track = [[-2., -2.], [18., -2.], [18., 6.], [-2., 6.], [-2., -2.]];
+    let tight = plane.with_control(&Control::new().with_memory(1 << 20)).tighten(&track, Homotopy::Free);
+    assert_eq!(tight.unwrap().length, 36.0);
+}
+
+#[test]
+fn tracks_in_other_coordinates_draw_a_warning() {
+    let island = [vec![square([583_000., 4_507_000.], 10_000.)]];
+    let plane = Plane::from_polygons(&island, &[], &PlaneOptions::new().obstacles(true)).unwrap();
+    assert!(plane.track_warnings(&[[[-74., 40.], [-73., 41.]]])[0].to_string().contains("far from the map"));
+    assert_eq!(plane.track_warnings(&[[[570_000., 4_507_000.], [570_000., 4_508_000.]]]), []);
+}

@@ -27,3 +27,11 @@ pub(crate) fn between(complex: &Complex, from: Side, to: Side) -> impl ExactSize
         false => rim[(start + r - 1 - step) % r].reversed(),
     })
 }
+
+/// The other dart that leaves the same corner of a face, given one and the side that runs along its edge.
+pub(crate) fn beside(complex: &Complex, dart: Dart, side: Side) -> Dart {
+    match complex.dart(side) == dart {
+        true => complex.dart(previous(complex, side)).reversed(),
+        false => complex.dart(next(complex, side)),
+    }
+}

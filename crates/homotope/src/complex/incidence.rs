@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::{Dart, Edge, Face, Forest, Side, Vertex};
+use crate::memory;
 
 /// Polygons glued along edges, each edge with one or two sides.
 ///
@@ -25,11 +26,19 @@ pub(crate) struct Complex {
     stars: OnceLock<Stars>,
 }
 
-/// The darts that leave vertex `v` are `darts[starts[v]..starts[v + 1]]`.
 #[derive(Debug)]
 struct Stars {
-    starts: Vec<u32>,
+    /// Where the darts that leave each vertex start and end in `darts`.
+    spans: Vec<[u32; 2]>,
     darts: Vec<Dart>,
+}
+
+impl Clone for Complex {
+    fn clone(&self) -> Self {
+        let (darts, sides, tails) =
+            (memory::copied(&self.darts), memory::copied(&self.sides), memory::copied(&self.tails));
+        Self::new(memory::copied(&self.starts), darts, sides, tails, self.vertex_count)
+    }
 }
 
 impl Complex {
@@ -132,33 +141,64 @@ impl Complex {
     #[inline]
     pub fn star(&self, vertex: Vertex) -> &[Dart] {
         let stars = self.stars.get_or_init(|| self.sort_darts_by_tail());
-        &stars.darts[stars.starts[vertex.index()] as usize..stars.starts[vertex.index() + 1] as usize]
+        let [start, end] = stars.spans[vertex.index()];
+        &stars.darts[start as usize..end as usize]
+    }
+
+    /// Readies the [`star`](Self::star) of a vertex.
+    #[inline]
+    pub fn prefetch_star(&self, vertex: Vertex) {
+        self.stars
+            .get()
+            .iter()
+            .for_each(|stars| memory::prefetch(&stars.darts, stars.spans[vertex.index()][0] as usize));
     }
 
     fn sort_darts_by_tail(&self) -> Stars {
         let mut starts = vec![0; self.vertex_count + 1];
         self.tails.iter().for_each(|tail| starts[tail.index()] += 1);
         accumulate(&mut starts);
-        let mut darts = vec![Dart(0); self.tails.len()];
+        let mut darts = memory::with_capacity(self.tails.len() + self.tails.len() / 16);
+        darts.resize(self.tails.len(), Dart(0));
         for (dart, tail) in self.tails.iter().enumerate().rev() {
             starts[tail.index()] -= 1;
             darts[starts[tail.index()] as usize] = Dart(dart as u32);
         }
-        Stars { starts, darts }
+        Stars { spans: starts.windows(2).map(|ends| [ends[0], ends[1]]).collect(), darts }
     }
 
-    /// The same complex with more faces, each given by the closed walk round one boundary.
-    pub fn with_faces(&self, rims: &[&[Dart]]) -> Self {
-        let (mut starts, mut darts, mut sides) =
-            (self.starts.clone(), self.darts.clone(), self.sides.clone());
-        for rim in rims {
-            for &dart in *rim {
-                sides[dart.edge().index()][1] = Side(darts.len() as u32);
-                darts.push(dart);
-            }
-            starts.push(darts.len() as u32);
+    /// Adds a face, given by the closed walk round one boundary.
+    pub fn add_face(&mut self, rim: &[Dart]) {
+        if self.owners.is_empty() {
+            self.owners.extend((0..self.darts.len() as u32).map(|side| Face(side / 3)));
         }
-        Self::new(starts, darts, sides, self.tails.clone(), self.vertex_count)
+        for &dart in rim {
+            self.sides[dart.edge().index()][1] = Side(self.darts.len() as u32);
+            self.darts.push(dart);
+        }
+        self.owners.resize(self.darts.len(), Face(self.face_count() as u32));
+        self.starts.push(self.darts.len() as u32);
+    }
+
+    /// Moves the second side of an edge, if it has one, to a new edge with the same ends. Stars are left as they are.
+    pub(super) fn part_sides(&mut self, edge: Edge) -> Option<Edge> {
+        let (side, copy) = (self.sides(edge).1?, Edge(self.edge_count() as u32));
+        self.sides[edge.index()][1] = Side::NONE;
+        self.sides.push([side, Side::NONE]);
+        self.tails.extend([self.tail(edge.forward()), self.head(edge.forward())]);
+        self.darts[side.index()] = Dart(copy.forward().0 | self.dart(side).0 & 1);
+        Some(copy)
+    }
+
+    /// Makes these the darts that leave a vertex, which may be the next new one.
+    pub(super) fn set_star(&mut self, vertex: Vertex, darts: &[Dart]) {
+        darts.iter().for_each(|dart| self.tails[dart.index()] = vertex);
+        self.vertex_count = self.vertex_count.max(vertex.index() + 1);
+        if let Some(stars) = self.stars.get_mut() {
+            stars.spans.resize(self.vertex_count, [0; 2]);
+            stars.spans[vertex.index()] = [0, darts.len()].map(|end| (stars.darts.len() + end) as u32);
+            stars.darts.extend(darts);
+        }
     }
 
     /// The number of edges whose two faces run along them the same way.

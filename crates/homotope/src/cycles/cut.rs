@@ -1,7 +1,8 @@
 //! The cut graph, which opens each component to a disc.
 
 use super::greedy::{Boundary, Cotree};
-use crate::complex::{Dart, Vertex};
+use crate::complex::{Dart, Edge, Vertex};
+use crate::control::Control;
 use crate::error::{Result, refusal};
 use crate::paths::{Graph, Search, Skeleton};
 use crate::surface::Surface;
@@ -26,6 +27,20 @@ impl Surface {
             }
         }
         Ok(paths.iter().map(|path| self.curve(complex.tail(path[0]), path)).collect())
+    }
+
+    /// For each closed component, loops with no vertex twice whose classes are a basis of its homology.
+    pub(crate) fn nooses(&self, control: &Control) -> Result<Vec<Vec<Vec<Dart>>>> {
+        let (skeleton, bases) = (Skeleton::by_edges(self), self.bases(None)?);
+        let tree = Search::complete(&skeleton, bases.iter().map(|base| base.0));
+        let (mut nooses, mut steps) = (vec![Vec::new(); bases.len()], 0);
+        for dart in Cotree::new(&skeleton, &tree, Boundary::Open).leftovers.into_iter().map(Edge::forward) {
+            let noose = tree.noose(&skeleton, dart);
+            steps += noose.len();
+            control.hold(100 * steps, "the loops that tell bridges from holes")?;
+            nooses[self.component_of(self.complex().tail(dart))].push(noose);
+        }
+        Ok(nooses)
     }
 
     /// A vertex in each component: `through` where it lies, and the least elsewhere.

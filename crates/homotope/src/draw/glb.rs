@@ -20,11 +20,12 @@ const HEADERS: usize = 12 + 2 * 8;
 
 pub(super) fn write(scene: &Scene) -> Result<Vec<u8>> {
     let (modeller, mut file) = (Modeller::new(scene)?, Gltf::default());
-    file.add_material("surface", palette::FACES);
-    file.add_node(json!({ "name": "surface" }), &modeller.faces(), 0);
+    let faces = modeller.faces();
+    file.add_material("surface", faces.colour, faces.opacity);
+    file.add_node(json!({ "name": "surface" }), &faces, 0);
     for (number, class) in scene.classes.iter().enumerate() {
         let note = if class.is_contractible { " (contractible)" } else { "" };
-        file.add_material(&format!("class {number}{note}"), class.colour);
+        file.add_material(&format!("class {number}{note}"), class.colour, 1.0);
     }
     let mut tubes = 0;
     for curve in &scene.curves {
@@ -39,7 +40,7 @@ pub(super) fn write(scene: &Scene) -> Result<Vec<u8>> {
         let extras =
             json!({ "class": curve.class, "contractible": scene.classes[curve.class].is_contractible });
         let node = json!({ "name": curve.name, "extras": extras });
-        file.add_node(node, &modeller.tubes(&segments, curve.class), 1 + curve.class);
+        file.add_node(node, &modeller.tubes(&[curve], &segments), 1 + curve.class);
     }
     file.finish(modeller.centre, modeller.scale)
 }
@@ -56,12 +57,14 @@ struct Gltf {
 }
 
 impl Gltf {
-    fn add_material(&mut self, name: &str, colour: Colour) {
+    fn add_material(&mut self, name: &str, colour: Colour, opacity: f64) {
         let linear = |x: f64| if x <= 0.04045 { x / 12.92 } else { ((x + 0.055) / 1.055).powf(2.4) };
         let [red, green, blue] = palette::fractions(colour).map(linear);
-        let finish =
-            json!({ "baseColorFactor": [red, green, blue, 1], "metallicFactor": 0, "roughnessFactor": 0.7 });
-        self.materials.push(json!({ "name": name, "doubleSided": true, "pbrMetallicRoughness": finish }));
+        let finish = json!({ "baseColorFactor": [red, green, blue, opacity], "metallicFactor": 0, "roughnessFactor": 0.7 });
+        let mode = if opacity < 1.0 { "BLEND" } else { "OPAQUE" };
+        self.materials.push(
+            json!({ "name": name, "alphaMode": mode, "doubleSided": true, "pbrMetallicRoughness": finish }),
+        );
     }
 
     /// The node and its mesh both get the members of `node`, since viewers show one or the other.

@@ -4,8 +4,8 @@ use foldhash::HashMap;
 use rayon::prelude::*;
 
 use super::palette::{self, Colour};
-use crate::complex::{Dart, Ends, Mesh, Vertex};
-use crate::error::{Cure, Error, Result, refusal};
+use crate::complex::{Dart, Mesh, Vertex};
+use crate::error::{Error, Result, refusal};
 use crate::geometry::Point;
 use crate::homotopy::Homotopy;
 use crate::metric::Metric;
@@ -55,7 +55,7 @@ impl<'a> Scene<'a> {
         if !names.is_empty() && names.len() != curves.len() {
             return Err(refusal!(Argument, "there are {} names for {} curves", names.len(), curves.len()));
         }
-        let kinds = kinds_of_homotopy(surface, curves, homotopy);
+        let kinds = surface.kinds_of_homotopy(curves, homotopy);
         let (mut scene, mut numbers) =
             (Self { surface, curves: Vec::new(), classes: Vec::new() }, HashMap::default());
         let mut colours = palette::CLASSES.into_iter().cycle();
@@ -137,19 +137,4 @@ impl<'a> Scene<'a> {
         let points: Vec<Point> = curve.points.clone().unwrap_or_else(along_edges);
         if points.len() == 1 { points.repeat(2) } else { points }
     }
-}
-
-/// How each curve is drawn and classified. If any is a path, then all are taken as written: only those
-/// that end where they start are loops, and no path gets a step back to its start.
-fn kinds_of_homotopy(surface: &Surface, curves: &[impl Curve], wanted: Homotopy) -> Vec<Homotopy> {
-    let is_open = |curve: &[u32], ends| {
-        surface.trace(curve, ends, &mut Vec::new()).map(|(walk, _)| walk.start != walk.end)
-    };
-    let is_path =
-        |outcome: &Result<bool>| outcome.as_ref().is_err_and(|error| error.cures().eq([Cure::Fixed]));
-    if !surface.batch(curves, |curve| is_open(curve, wanted.ends())).iter().any(is_path) {
-        return vec![wanted; curves.len()];
-    }
-    let as_written = surface.batch(curves, |curve| is_open(curve, Ends::Open));
-    as_written.into_iter().map(|is_open| if is_open == Ok(true) { Homotopy::Fixed } else { wanted }).collect()
 }

@@ -7,7 +7,8 @@ use super::palette::{self, Colour};
 use super::scene::{DrawnCurve, Scene};
 use crate::complex::Mesh;
 use crate::error::Result;
-use crate::geometry::{Bounds, Point, advanced, cross, difference, distance};
+use crate::geometry::{Bounds, Point, advanced, cross, difference, distance, length, mean, unit};
+use crate::homotopy::Homotopy;
 
 /// The sides of a tube.
 const SIDES: u32 = 8;
@@ -17,6 +18,16 @@ const RADIUS: f64 = 0.011;
 
 /// How thick a curve is beside its tight form.
 const SLACK: f64 = 0.4;
+
+/// A loop that is not contractible gets a *pin* if its box is smaller than this, in the same units. That is a line
+/// from its middle out of the mesh, with a bead at the end.
+const SMALL: f64 = 0.12;
+
+/// How thick a pin's line is, beside a tube.
+const NEEDLE: f64 = 0.15;
+
+/// The opacity of the faces when there are pins, since small loops are often in folds.
+const SEE_THROUGH: f64 = 0.3;
 
 /// Triangles of one colour, for a viewer to show. [`Surface::solids`](crate::Surface::solids) makes them.
 #[derive(Clone, Debug, PartialEq)]
@@ -30,6 +41,8 @@ pub struct Solid {
     pub triangles: Vec<[u32; 3]>,
     /// Red, green and blue in sRGB.
     pub colour: [u8; 3],
+    /// 1, or less for faces that could hide a small loop.
+    pub opacity: f64,
     /// The places in the list of the curves that it shows: none for the faces.
     pub curves: Vec<usize>,
     /// Whether those are contractible loops.
@@ -46,6 +59,8 @@ pub(super) struct Modeller<'a> {
     /// The mesh's own positions, and the same in these coordinates.
     given: &'a [Point],
     positions: Vec<Point>,
+    /// Half the sides of the box.
+    reach: Point,
 }
 
 impl<'a> Modeller<'a> {
@@ -67,6 +82,7 @@ impl<'a> Modeller<'a> {
             centre,
             scale,
             given: positions,
+            reach: difference(high, centre).map(|x| x / scale),
             positions: positions.iter().map(place).collect(),
         })
     }
@@ -75,6 +91,11 @@ impl<'a> Modeller<'a> {
         Solid {
             positions: self.positions.clone(),
             triangles: self.mesh.triangles(),
+            opacity: if self.scene.curves.iter().any(|curve| self.pin(curve).is_some()) {
+                SEE_THROUGH
+            } else {
+                1.0
+            },
             ..Solid::new(palette::FACES)
         }
     }
@@ -95,13 +116,36 @@ impl<'a> Modeller<'a> {
         segments
     }
 
-    pub fn tubes(&self, segments: &[([Point; 2], bool)], class: usize) -> Solid {
-        // Tubes of one radius would flicker where two classes share an edge.
-        let radius = RADIUS * (1.0 + 0.02 * (class % 8) as f64);
+    fn placed(&self, point: Point) -> Point {
+        difference(point, self.centre).map(|x| x / self.scale)
+    }
+
+    /// The size of a small loop, and the ends of its pin. The bead is just outside an ellipsoid round the box.
+    fn pin(&self, curve: &DrawnCurve) -> Option<(f64, [Point; 2])> {
+        let Bounds { low, high } =
+            Bounds::of(self.scene.points(curve, self.given).into_iter().map(|p| self.placed(p)));
+        let (size, middle) = (distance(low, high), mean([low, high].into_iter()));
+        let is_caught = curve.homotopy != Homotopy::Fixed && !self.scene.classes[curve.class].is_contractible;
+        let radii = self.reach.map(|half| half + 0.25);
+        let within = [0, 1, 2].map(|i| middle[i] / radii[i]);
+        let (way, far) = (unit(within).unwrap_or([0.0, 0.0, 1.0]), f64::max(1.0, length(within) + 0.15));
+        (is_caught && size < SMALL).then(|| (size, [middle, [0, 1, 2].map(|i| far * way[i] * radii[i])]))
+    }
+
+    /// The tubes of some curves of one class, given their segments.
+    pub fn tubes(&self, curves: &[&DrawnCurve], segments: &[([Point; 2], bool)]) -> Solid {
+        let (class, pins) =
+            (curves[0].class, Vec::from_iter(curves.iter().filter_map(|curve| self.pin(curve))));
+        // Tubes of one radius would flicker where two classes share an edge, and a thick one fills a small loop.
+        let radius = pins.iter().fold(RADIUS, |least, (size, _)| least.min(size / 10.0));
+        let radius = radius * (1.0 + 0.02 * (class % 8) as f64);
         let mut solid = Solid::new(self.scene.classes[class].colour);
         for &(ends, is_slack) in segments {
-            let ends = ends.map(|end| difference(end, self.centre).map(|x| x / self.scale));
-            solid.add_tube(ends, if is_slack { SLACK * radius } else { radius });
+            solid.add_tube(ends.map(|end| self.placed(end)), if is_slack { SLACK * radius } else { radius });
+        }
+        for (_, ends @ [_, bead]) in pins {
+            solid.add_tube(ends, radius.min(NEEDLE * RADIUS));
+            solid.add_tube([bead; 2], RADIUS);
         }
         solid
     }
@@ -117,7 +161,7 @@ impl<'a> Modeller<'a> {
             Solid {
                 curves: curves.into_iter().filter(is_listed).collect(),
                 is_contractible: self.scene.classes[class].is_contractible,
-                ..self.tubes(&self.segments(&drawn), class)
+                ..self.tubes(&drawn, &self.segments(&drawn))
             }
         });
         let mut solids: Vec<Solid> = std::iter::once(self.faces()).chain(tubes).collect();
@@ -135,6 +179,7 @@ impl Solid {
             normals: Vec::new(),
             triangles: Vec::new(),
             colour,
+            opacity: 1.0,
             curves: Vec::new(),
             is_contractible: false,
         }
@@ -166,9 +211,4 @@ impl Solid {
             self.triangles.extend([[tip, b, a], [a, b, b + 1], [a, b + 1, a + 1], [a + 1, b + 1, tip + 1]]);
         }
     }
-}
-
-fn unit(vector: Point) -> Option<Point> {
-    let length = distance(vector, [0.0; 3]);
-    (length > 1e-100).then(|| vector.map(|x| x / length))
 }

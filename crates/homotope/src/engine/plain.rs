@@ -12,7 +12,7 @@ use super::runs::{RunCells, RunStack};
 use crate::quads::{Chord, Flag, Letter, Quads};
 
 /// A rightmost path of a [`PathTree`], or an element of a flat group. Equal values are homotopic paths.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct PlainPath {
     /// The first flag is at the bottom, as a turn that is made 0 times.
     stack: RunStack,

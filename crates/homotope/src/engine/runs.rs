@@ -15,7 +15,7 @@ use hashbrown::HashTable;
 
 use crate::memory;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct RunStack {
     /// The turns above the cell, the last in the lowest bits. Every other turn of a word is 1, so that is
     /// the one bit 1, and any other turn is followed by the bit 0. No turn is 0.

@@ -46,7 +46,7 @@ impl Warning {
 
     /// Adds a cure, as [`Error::with_cure`](super::Error::with_cure) does.
     #[must_use]
-    pub(crate) fn with_cure(mut self, cure: Cure, clause: &'static str) -> Self {
+    pub fn with_cure(mut self, cure: Cure, clause: &'static str) -> Self {
         self.advice.add(cure, clause);
         self
     }

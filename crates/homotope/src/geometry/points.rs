@@ -6,7 +6,7 @@ pub(crate) fn difference(a: Point, b: Point) -> Point {
     [a[0] - b[0], a[1] - b[1], a[2] - b[2]]
 }
 
-pub(super) fn dot(a: Point, b: Point) -> f64 {
+pub(crate) fn dot(a: Point, b: Point) -> f64 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 }
 
@@ -15,7 +15,7 @@ pub(crate) fn cross(a: Point, b: Point) -> Point {
 }
 
 pub(crate) fn advanced(start: Point, times: f64, step: Point) -> Point {
-    [0, 1, 2].map(|axis| start[axis] + times * step[axis])
+    [start[0] + times * step[0], start[1] + times * step[1], start[2] + times * step[2]]
 }
 
 pub(crate) fn distance(a: Point, b: Point) -> f64 {
@@ -28,6 +28,16 @@ pub(crate) fn distance(a: Point, b: Point) -> f64 {
 pub(crate) fn length(vector @ [x, y, z]: Point) -> f64 {
     let square = dot(vector, vector);
     if square.is_normal() { square.sqrt() } else { x.hypot(y).hypot(z) }
+}
+
+pub(crate) fn unit(vector: Point) -> Option<Point> {
+    let length = length(vector);
+    (length > 1e-100).then(|| vector.map(|x| x / length))
+}
+
+pub(crate) fn mean(points: impl ExactSizeIterator<Item = Point>) -> Point {
+    let share = 1.0 / points.len() as f64;
+    points.fold([0.0; 3], |sum, point| advanced(sum, share, point))
 }
 
 /// A box with its sides along the axes.

@@ -6,6 +6,7 @@
 mod batch;
 mod class;
 mod classifier;
+mod mixed;
 mod queries;
 mod witness;
 mod workspace;

@@ -46,7 +46,7 @@ impl Metric {
             (None, None | Some(f64::INFINITY)) => {
                 return Err(refusal!(
                     Argument,
-                    "the classes may be endless: give a count or a greatest length"
+                    "the classes may be endless: give a count or a finite greatest length"
                 ));
             }
             _ => {}

@@ -10,7 +10,7 @@ impl Metric {
     /// A shortest curve along edges that is homotopic to this one: a path with the same ends under
     /// [`Homotopy::Fixed`], and otherwise a loop, which may start anywhere and runs the same way round.
     ///
-    /// The curve may cross or retrace itself. A contractible loop shrinks to its first vertex. On a
+    /// A curve that is tight already comes back as it is. A curve may cross or retrace itself. A contractible loop shrinks to its first vertex. On a
     /// presentation the result is a shortest word for the element, or in its conjugacy class.
     ///
     /// The first call on a component prepares it. Each then takes time about linear in the curve's length.
@@ -61,6 +61,14 @@ impl Metric {
 
     /// The start and the darts of a tight walk.
     pub(crate) fn tight_walk(&self, walk: Walk<'_>, homotopy: Homotopy) -> Result<(Vertex, Vec<Dart>)> {
+        let (start, darts) = self.searched(walk, homotopy)?;
+        let [given, least] = [walk.darts, &darts].map(|darts| self.skeleton().length(darts));
+        // Equal lengths that are added up in another order may round differently.
+        let was_tight = given <= least * (1.0 + 4.0 * f64::EPSILON) && !darts.is_empty();
+        Ok(if was_tight { (walk.start, walk.darts.to_vec()) } else { (start, darts) })
+    }
+
+    fn searched(&self, walk: Walk<'_>, homotopy: Homotopy) -> Result<(Vertex, Vec<Dart>)> {
         let (surface, skeleton, start) = (self.surface(), self.skeleton(), walk.start);
         let (mut darts, mut cap) = (self.reduced(walk)?, f64::INFINITY);
         if !darts.is_empty() && self.shorten_as_word(&mut darts, homotopy)? {

@@ -34,8 +34,8 @@ pub struct Cover {
 }
 
 /// A vertex of a [`Cover`], which is a class of paths. Two from one cover are equal exactly when their
-/// paths have the same ends, and are homotopic with those ends fixed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+/// paths have the same ends, and are homotopic with those ends fixed. Their order means nothing, and is for queues.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct CoverVertex {
     cover: u32,
     start: Vertex,

@@ -6,6 +6,7 @@ use std::collections::BinaryHeap;
 use foldhash::HashMap;
 
 use crate::complex::Dart;
+use crate::memory;
 
 /// An undirected graph on numbered nodes. Each edge is two numbered links, one for each direction.
 pub(crate) trait Graph: Sync {
@@ -62,7 +63,8 @@ pub(crate) struct Search {
 
 impl Search {
     pub fn new(graph: &impl Graph) -> Self {
-        let nodes = vec![UNSEEN; graph.node_count()];
+        let mut nodes = memory::with_capacity(graph.node_count());
+        nodes.resize(graph.node_count(), UNSEEN);
         Self { nodes, seen: Vec::new(), settled: 0, heap: BinaryHeap::new() }
     }
 

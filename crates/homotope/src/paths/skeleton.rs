@@ -5,6 +5,7 @@ use crate::complex::{Complex, Dart, Vertex};
 use crate::error::{Result, refusal};
 use crate::geometry::{difference, length};
 use crate::limits::MAX_WEIGHT;
+use crate::memory;
 use crate::surface::Surface;
 
 /// The graph whose nodes are vertices and whose links are darts.
@@ -28,7 +29,7 @@ impl Skeleton {
         let Some(positions) = surface.positions() else {
             return Err(refusal!(Unsupported, "the surface has no coordinates, so its edges have no length"));
         };
-        let mut lengths = Vec::with_capacity(surface.edges().len());
+        let mut lengths = memory::with_capacity(surface.edges().len());
         for [from, to] in surface.edges() {
             let (p, q) = (positions[from as usize], positions[to as usize]);
             let length = length(difference(p, q));

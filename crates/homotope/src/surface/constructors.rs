@@ -90,8 +90,8 @@ impl Surface {
             let count = rims.len();
             return Err(refusal!(Argument, "there is no boundary {number}: the surface has {count}, from 0"));
         }
-        let numbers = BTreeSet::from_iter(numbers);
-        let complex = self.complex().with_faces(&Vec::from_iter(numbers.iter().map(|&&n| &rims[n][..])));
+        let mut complex = self.complex().clone();
+        BTreeSet::from_iter(numbers).into_iter().for_each(|&number| complex.add_face(&rims[number]));
         let (reduction, origin) = (Reduction::new(&complex), self.prepared.origin.clone());
         Self::prepare(origin, complex, reduction, self.defects().clone(), Vec::new())
     }

@@ -245,3 +245,11 @@ fn a_search_is_cancelled_or_refused_and_the_metric_still_works() {
     assert_eq!(under(&control).unwrap_err().kind(), ErrorKind::Cancelled);
     assert_eq!(metric.tighten(word, Homotopy::Fixed).unwrap().length, 6000.0);
 }
+
+#[test]
+fn a_tight_curve_comes_back_as_it_is() {
+    let surface = Surface::from_schema("c\na c a\n-b -b").unwrap();
+    for word in ["a", "-a"] {
+        assert_eq!(surface.format_curve(&surface.tighten(word, Homotopy::Fixed).unwrap().walk), word);
+    }
+}

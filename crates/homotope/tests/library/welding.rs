@@ -104,7 +104,7 @@ fn a_welded_mesh_is_saved_as_the_same_surface() {
 
 #[test]
 fn a_refused_save_changes_nothing() {
-    for (name, mesh) in [("a.stl", cracked(1.0, 0.0)), ("a.off", Mesh::new(FACES).unwrap())] {
+    for (name, mesh) in [("a.glb", cracked(1.0, 0.0)), ("a.off", Mesh::new(FACES).unwrap())] {
         with_file(name, "old", |path| {
             assert_eq!(mesh.save(path).unwrap_err().kind(), ErrorKind::Argument);
             assert_eq!(std::fs::read(path).unwrap(), b"old");

@@ -8,14 +8,16 @@ use flate2::write::GzEncoder;
 
 use crate::complex::Mesh;
 use crate::error::{Result, refusal};
+use crate::geometry::{cross, difference, unit};
 use crate::io::{extension, write_whole};
 
 impl Mesh {
-    /// Writes the mesh as OFF, OBJ or binary PLY, by the extension, gzipped if `.gz` follows it.
+    /// Writes the mesh as OFF, OBJ, binary PLY or binary STL, by the extension, gzipped if `.gz` follows it.
     ///
     /// Vertices and faces keep their numbers, and coordinates read back exactly. Only OBJ holds the
     /// polylines. Of vertices that are welded together the faces use the lowest; the others are
     /// written unused at its position, so welding on equal coordinates makes them usable again.
+    /// STL is the exception: it has only triangles, in single precision and with no numbers.
     /// The file is written whole or not at all.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         let path = path.as_ref();
@@ -24,9 +26,10 @@ impl Mesh {
             "off" => Welded::write_off,
             "obj" => Welded::write_obj,
             "ply" => Welded::write_ply,
+            "stl" => Welded::write_stl,
             _ => {
                 let error =
-                    refusal!(Argument, "name it `.off`, `.obj` or `.ply`, the formats that number vertices");
+                    refusal!(Argument, "name it `.off`, `.obj` or `.ply`, which number vertices, or `.stl`");
                 return Err(error.in_file(path));
             }
         };
@@ -83,6 +86,19 @@ impl Welded<'_> {
         faces.chain(polylines).try_for_each(|(keyword, vertices)| {
             write!(out, "{keyword}")?;
             self.end_record(out, vertices, 1)
+        })
+    }
+
+    fn write_stl(&self, out: &mut dyn Write) -> io::Result<()> {
+        let triangles = self.mesh.triangles();
+        write!(out, "{:80}", "homotope")?;
+        out.write_all(&(triangles.len() as u32).to_le_bytes())?;
+        triangles.into_iter().try_for_each(|triangle| {
+            let [a, b, c] = triangle.map(|number| self.positions[self.mesh.welded_vertex(number) as usize]);
+            let normal = unit(cross(difference(b, a), difference(c, a))).unwrap_or_default();
+            let numbers = [normal, a, b, c].map(|point| point.map(|x| (x as f32).to_le_bytes()));
+            out.write_all(numbers.as_flattened().as_flattened())?;
+            out.write_all(&[0; 2])
         })
     }
 
