@@ -10,7 +10,8 @@ pub fn handles() -> Result<()> {
     let brain = Some(("the brain", path("brain.off"))).filter(|(_, file)| is_there(file));
     for (name, mesh) in brain.into_iter().chain([("`mesh`", write_mesh("mesh", &cheese(&[2, 2, 2])?)?)]) {
         let output = path("cut.ply");
-        let (below, info) = (if name == "the brain" { "10" } else { "0.05" }, Workload::of(&["info", &mesh]));
+        let (below, info) =
+            (if name == "the brain" { "10" } else { "0.015" }, Workload::of(&["info", &mesh]));
         for arguments in [
             &["handles", &mesh][..],
             &["handles", &mesh, "--below", below],

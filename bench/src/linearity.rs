@@ -3,7 +3,7 @@
 use anyhow::{Context, Result};
 
 use crate::runner::{header, nanoseconds, one_thread, ratio, time};
-use crate::words::{Relator, inverse, random};
+use crate::words::{Relator, fibonacci, inverse, random};
 use crate::workloads::{LONG, Workload, cheese, rng, write_mesh};
 
 pub fn queries() -> Result<()> {
@@ -22,17 +22,13 @@ pub fn queries() -> Result<()> {
     row("`wide`", Workload::long(10_000, LONG)?)?;
     row("a face with 100,000 sides", Workload::long(25_000, LONG)?)?;
 
-    let (one_line, mut fibonacci) = (Relator(vec![0, 2, 1, 4, 3, 6, 5, 7]), vec![0]);
-    while fibonacci.len() < LONG {
-        fibonacci =
-            fibonacci.iter().flat_map(|&letter| if letter == 0 { vec![0, 8] } else { vec![0] }).collect();
-    }
+    let one_line = Relator(vec![0, 2, 1, 4, 3, 6, 5, 7]);
     // Along a line, and then round one quad again and again, which crosses the line and comes back.
     let crossing = [five.straight(LONG / 10), five.0.repeat(LONG * 9 / 10 / five.0.len())].concat();
     for (what, relator, word) in [
         ("periodic: (a b)ⁿ", &five, [0, 2].repeat(LONG / 2)),
         ("nearly periodic: (a b)ⁿ c", &five, [[0, 2].repeat(LONG / 2), vec![4]].concat()),
-        ("a Fibonacci word", &five, fibonacci),
+        ("a Fibonacci word", &five, fibonacci(LONG, [0, 8])),
         ("a high power of 1,000 random letters", &five, random(rng, 20, 1000).repeat(LONG / 1000)),
         ("nested brackets", &five, [five.nested(rng, LONG), vec![0]].concat()),
         ("a bracket that wraps round", &one_line, one_line.wrapping(LONG).context("no wrapping bracket")?),

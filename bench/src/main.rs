@@ -1,5 +1,6 @@
 //! The benchmark. `bench/run` builds what it needs and starts it at the top of the repository.
 
+mod crossings;
 mod curves;
 mod handles;
 mod headline;
@@ -18,7 +19,7 @@ use anyhow::{Result, bail};
 
 type Part = (&'static str, fn() -> Result<()>);
 
-const PARTS: [Part; 16] = [
+const PARTS: [Part; 17] = [
     ("headline", headline::against_cgal),
     ("linear", linearity::queries),
     ("prepare", linearity::preprocessing),
@@ -26,6 +27,7 @@ const PARTS: [Part; 16] = [
     ("region", headline::region),
     ("shortest", measures::shortest),
     ("simple", measures::simplicity),
+    ("crossings", crossings::crossings),
     ("generators", measures::generators),
     ("tighten", curves::tighten),
     ("cover", curves::cover),

@@ -139,3 +139,13 @@ pub fn twisted(rng: &mut SmallRng, length: usize) -> Word {
     }
     word
 }
+
+/// The start of the endless word that is kept by putting `a b` for a, and `a` for b.
+pub fn fibonacci(length: usize, [a, b]: [u32; 2]) -> Word {
+    let mut word = vec![a];
+    while word.len() < length {
+        word = word.iter().flat_map(|&letter| if letter == a { vec![a, b] } else { vec![a] }).collect();
+    }
+    word.truncate(length);
+    word
+}

@@ -25,7 +25,7 @@ from ._errors import (
 )
 from ._files import CurveFile, read_points
 from ._generators import Basis, Generators, Homology, Word, format_word
-from ._groups import Element, SurfaceGroup
+from ._groups import Element, Homomorphism, SurfaceGroup
 from ._handles import HandleLoop, Surgery
 from ._metric import Metric
 from ._native import CoverVertex, PlaneVertex, TrackClass
@@ -54,6 +54,7 @@ __all__ = [
     "Geodesic",
     "HandleLoop",
     "Homology",
+    "Homomorphism",
     "HomotopeError",
     "HomotopeWarning",
     "HomotopyClass",

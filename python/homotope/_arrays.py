@@ -25,7 +25,16 @@ class HasWalk(Protocol):
     def __array__(self) -> NDArray[Any]: ...
 
 
-Curve: TypeAlias = str | Sequence[str] | Sequence[SupportsIndex] | NDArray[np.integer[Any]] | HasWalk
+class HasWord(Protocol):
+    """An element of a group."""
+
+    @property
+    def shortest_word(self) -> Indices: ...
+
+
+Curve: TypeAlias = (
+    str | Sequence[str] | Sequence[SupportsIndex] | NDArray[np.integer[Any]] | HasWalk | HasWord
+)
 Curves: TypeAlias = Iterable[Curve] | NDArray[np.integer[Any]]
 Lists: TypeAlias = tuple[Any, NDArray[np.uint64] | None]
 FilePath: TypeAlias = str | os.PathLike[str]

@@ -76,7 +76,10 @@ class Generators:
         return Homology(component, tuple(coefficients), torsion)
 
     def __repr__(self) -> str:
-        return f"<Generators: {' + '.join(str(len(basis.loops)) for basis in self.bases)} loops>"
+        counts = [len(basis.loops) for basis in self.bases]
+        if len(counts) > 4:
+            return f"<Generators: {sum(counts)} loops on {len(counts)} components>"
+        return f"<Generators: {' + '.join(map(str, counts))} loops>"
 
 
 def format_word(labels: Sequence[str], letters: Curve) -> str:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import textwrap
+from collections.abc import Iterable
 from functools import total_ordering
 from typing import Any, Literal, SupportsIndex
 
 from . import _arrays, _native, _pickles
-from ._arrays import Curve, Indices
+from ._arrays import Curve, Curves, Indices
 from ._classes import HomotopyClass
 from ._errors import warn
 from ._surface import Surface
@@ -52,6 +54,51 @@ class SurfaceGroup:
     def __call__(self, word: Curve) -> Element:
         return Element(self, self._native.element(word))
 
+    def from_signed(self, numbers: Iterable[SupportsIndex]) -> Element:
+        """The element of signed generator numbers, as from Sage's ``Tietze``: ``[1, -2]`` is ``a -b``."""
+        return self(self.surface.signed_word(numbers))
+
+    def elements(self, up_to: int, *, max_memory: int | None = None) -> list[Element]:
+        """The elements whose length is at most `up_to`, shortest first. There are exponentially many.
+
+        >>> len(homotope.SurfaceGroup("genus-2").elements(2))
+        65
+        """
+        return self._listed(up_to, False, max_memory)
+
+    def conjugacy_classes(self, up_to: int, *, max_memory: int | None = None) -> list[Element]:
+        """A shortest element of each conjugacy class, up to a length. A class and its inverse both count."""
+        return self._listed(up_to, True, max_memory)
+
+    def _listed(self, up_to: int, classes: bool, max_memory: int | None) -> list[Element]:
+        memory = _arrays.whole(max_memory, "max_memory", range(2**63))
+        return [
+            Element(self, native)
+            for native in self._native.elements(_arrays.index(up_to, "up_to"), classes, memory)
+        ]
+
+    def homomorphism(self, images: Curves, target: SurfaceGroup | None = None) -> Homomorphism:
+        """The map that takes each generator to its image, unless that does not respect the relator.
+
+        The images are in `target`, which by default is the group of those that are elements, or else this one.
+        """
+        lists = items, _ = _arrays.batch(images, None, "images")
+        target = target or next((image.group for image in items if isinstance(image, Element)), self)
+        return Homomorphism(self, target, self._native.homomorphism(lists, target._native))
+
+    def twist_curves(self) -> list[Element]:
+        """On ``genus-N``, the 3N - 1 curves that have a `dehn_twist`. Their twists generate all others."""
+        return [Element(self, native) for native in self._native.twist_curves()]
+
+    def dehn_twist(self, curve: Curve, power: int = 1) -> Homomorphism:
+        """A power of the Dehn twist about one of the `twist_curves`.
+
+        >>> homotope.SurfaceGroup("torus").dehn_twist("b", 2)
+        <Homomorphism a -> a b b, b -> b>
+        """
+        times = _arrays.whole(power, "power", range(-(2**63), 2**63))
+        return Homomorphism(self, self, self._native.dehn_twist(curve, 1 if times is None else times))
+
     def __eq__(self, other: object) -> bool:
         return self._native.equals(other._native) if isinstance(other, SurfaceGroup) else NotImplemented
 
@@ -70,7 +117,7 @@ class SurfaceGroup:
 
 @total_ordering
 class Element:
-    """An element of a `SurfaceGroup`, held in normal form. They are ordered by length, then by letters.
+    """An element of a `SurfaceGroup`, which can be given wherever a curve can. They sort by normal form.
 
     >>> group = homotope.SurfaceGroup("genus-2")
     >>> x, y = group("a"), group("b a -b")
@@ -95,6 +142,20 @@ class Element:
     def normal_form(self) -> Indices:
         """The letters of a word that depends on the element alone. It need not be a shortest one."""
         return self._native.normal_form()
+
+    @property
+    def shortest_word(self) -> Indices:
+        """The letters of a shortest word, which also depends on the element alone. `str` shows it."""
+        return self._native.shortest_word()
+
+    @property
+    def length(self) -> int:
+        """The number of letters in a shortest word."""
+        return len(self.shortest_word)
+
+    def to_signed(self) -> list[int]:
+        """The shortest word as signed generator numbers, for GAP and Sage."""
+        return self._group.surface.signed_numbers(self)
 
     def is_identity(self) -> bool:
         """Whether it is the identity."""
@@ -148,6 +209,51 @@ class Element:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _pickles.reduced("element", self._group, str(self))
+
+
+class Homomorphism:
+    """A map between groups, from `SurfaceGroup.homomorphism` or `dehn_twist`. Call it on a word or an element.
+
+    ``f.then(g)`` is f and then g, and so is ``g * f``.
+
+    >>> group = homotope.SurfaceGroup("genus-2")
+    >>> (group.dehn_twist("a") * group.dehn_twist("b"))("a")
+    <Element a b -a>
+    """
+
+    def __init__(self, source: SurfaceGroup, target: SurfaceGroup, native: _native.Homomorphism) -> None:
+        self.source, self.target, self._native = source, target, native
+
+    @property
+    def images(self) -> list[Element]:
+        """The image of each generator."""
+        return [Element(self.target, native) for native in self._native.images()]
+
+    def then(self, other: Homomorphism) -> Homomorphism:
+        """This map, and then another."""
+        if not isinstance(other, Homomorphism):
+            raise TypeError(f"expected a Homomorphism, not {type(other).__name__}")
+        return Homomorphism(self.source, other.target, self._native.then(other._native))
+
+    def __call__(self, word: Curve) -> Element:
+        return Element(self.target, self._native.apply(word))
+
+    def __mul__(self, other: Homomorphism) -> Homomorphism:
+        return other.then(self) if isinstance(other, Homomorphism) else NotImplemented
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Homomorphism):
+            return NotImplemented
+        return (self.source, self.target, self.images) == (other.source, other.target, other.images)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self.images))
+
+    def __repr__(self) -> str:
+        return f"<Homomorphism {textwrap.shorten(self._native.text(), 90, placeholder=' …')}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _pickles.reduced("homomorphism", self.source, self.target, self.images)
 
 
 def _unwrapped(element: object) -> _native.Element:

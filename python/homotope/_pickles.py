@@ -22,6 +22,8 @@ def restore(version: int, kind: str, *parts: Any) -> object:
             return HomotopyClass.from_bytes(data)
         case 1, "group", [str(presentation), engine]:
             return SurfaceGroup(presentation).with_engine(engine)
+        case 1, "homomorphism", [SurfaceGroup() as source, SurfaceGroup() as target, list(images)]:
+            return source.homomorphism(images, target)
         case 1, "element", [SurfaceGroup() as group, str(word)]:
             return group(word)
         case int(), _, _ if version > FORMAT:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 from typing import Literal, SupportsIndex, overload
 
@@ -119,20 +120,47 @@ class Queries:
         return self._native.is_one_sided(curve)
 
     def is_simple(self, curve: Curve) -> bool:
-        """Whether a loop on an orientable surface can be freed of self-crossings. O(k log k)."""
+        """Whether a loop can be freed of self-crossings. O(k log k)."""
         return self._native.is_simple(curve)
 
     def self_intersection_number(self, curve: Curve) -> int:
-        """The fewest self-crossings of a loop on an orientable surface, over its class. O(k²)."""
+        """The fewest self-crossings of a loop, over its class. O(k log k)."""
         return self._native.self_intersection_number(curve)
 
     def intersection_number(self, c: Curve, d: Curve) -> int:
-        """The fewest crossings of two loops on an orientable surface, over their classes. O(k²).
+        """The fewest crossings of two loops, over their classes. O(k log k).
 
         >>> homotope.Surface.named("genus-2").intersection_number("[a,b]", "a c")
         2
         """
         return self._native.intersection_number(c, d)
+
+    def algebraic_intersection_number(self, c: Curve, d: Curve) -> int:
+        """The crossings of two loops on an orientable surface, with signs: 1 where d passes to c's left.
+
+        >>> homotope.Surface.named("torus").algebraic_intersection_number("b", "a a")
+        -2
+        """
+        return self._native.algebraic_intersection_number(c, d)
+
+    def intersection_matrix(self, curves: Curves, *, algebraic: bool = False) -> Indices:
+        """The `intersection_number`, or the algebraic one, of each loop with each, itself included.
+
+        >>> homotope.Surface.named("genus-2").intersection_matrix(["a", "b", "c"]).tolist()
+        [[0, 1, 0], [1, 0, 0], [0, 0, 0]]
+        """
+        entries = _native.intersection_matrix(self._native, _arrays.batch(curves, None), algebraic)
+        return entries.reshape(2 * [math.isqrt(len(entries))])
+
+    def curve_of(self, homotopy_class: HomotopyClass) -> Indices:
+        """The `canonical_curve` of a class that was made on this surface."""
+        if not isinstance(homotopy_class, HomotopyClass):
+            raise TypeError(f"expected a HomotopyClass, not {type(homotopy_class).__name__}")
+        return _native.curve_of(self._native, homotopy_class._native)
+
+    def signed_numbers(self, word: Curve) -> list[int]:
+        """A word as GAP, Sage and `signed_word` take it: 1 is the first label, and -1 its inverse."""
+        return self._native.signed_numbers(word)
 
     def classify(
         self,

@@ -38,6 +38,11 @@ class Topology:
     components: tuple[Component, ...]
     """In the order of their least vertices."""
 
+    def __repr__(self) -> str:
+        counts = ", ".join(f"{name}={value}" for name, value in vars(self).items() if name != "components")
+        parts = self.components if len(self.components) <= 4 else f"<{len(self.components)} components>"
+        return f"Topology({counts}, components={parts})"
+
 
 @dataclass(frozen=True, eq=False)
 class Root:

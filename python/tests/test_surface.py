@@ -138,7 +138,12 @@ def test_repairs_are_warnings_at_the_callers_line():
         (lambda: Surface.from_schema("a (b"), homotope.FormatError, ValueError, "line 1: "),
         (lambda: torus().is_contractible([0, 2]), homotope.CurveError, ValueError, "edge"),
         (lambda: Surface.named("genus-9999999"), homotope.LimitError, ValueError, "limit"),
-        (lambda: Surface.named("klein").is_simple("a"), homotope.UnsupportedError, ValueError, "orientable"),
+        (
+            lambda: Surface.named("klein").algebraic_intersection_number("a", "b"),
+            homotope.UnsupportedError,
+            ValueError,
+            "orientable",
+        ),
         (lambda: Surface.named("torus").save("x.off"), homotope.ArgumentError, ValueError, "schema"),
     ],
 )

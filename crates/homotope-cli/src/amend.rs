@@ -33,9 +33,10 @@ pub fn imply_points(command: &mut Command) {
         | Command::Canonical { query, .. }
         | Command::Homology { query, .. }
         | Command::Tighten { query, .. }
+        | Command::Cut { query, .. }
         | Command::Draw { query, .. } => query,
         Command::Homotopic { query: PairQuery { query, others, with }, .. }
-        | Command::Intersections(PairQuery { query, others, with })
+        | Command::Intersections { query: PairQuery { query, others, with }, .. }
             if with.is_empty() && others.as_ref().is_none_or(is_polylines) =>
         {
             query

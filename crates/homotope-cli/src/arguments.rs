@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Parser, Subcommand};
 
 use crate::options::{
-    Engine, Journey, Kind, Lengths, Measure, Memory, PairQuery, Query, Removal, SurfaceArgs,
+    Engine, Journey, Kind, Lengths, Mapping, Measure, Memory, PairQuery, Query, Removal, SurfaceArgs,
 };
 
 const OVERVIEW: &str = "\
@@ -104,9 +104,50 @@ pub enum Command {
     Simple(Query),
     /// Count the fewest crossings of each loop with itself or, given OTHERS, with its partner
     #[command(
-        after_help = "Examples:\n  homotope intersections genus-2 -c 'a a b b'\n  homotope intersections genus-2 -c '[a,b]' --with 'a c'"
+        after_help = "Examples:\n  homotope intersections genus-2 -c 'a a b b'\n  homotope intersections genus-2 -c '[a,b]' --with 'a c'\n  homotope intersections scan.ply loops.txt --matrix --algebraic"
     )]
-    Intersections(PairQuery),
+    Intersections {
+        #[command(flatten)]
+        query: PairQuery,
+        /// Count the crossings of each loop with each, itself included
+        #[arg(long, conflicts_with_all = ["others", "with"])]
+        matrix: bool,
+        /// Add the crossings up with signs: 1 where the partner passes from right to left
+        #[arg(long)]
+        algebraic: bool,
+    },
+    /// List the elements of a surface group up to a length, each as a shortest word
+    #[command(
+        after_help = "Examples:\n  homotope elements genus-2 --up-to 3\n  homotope elements '<a,b | abaB>' --up-to 4 --classes --signed"
+    )]
+    Elements {
+        #[command(flatten)]
+        surface: SurfaceArgs,
+        /// The most letters in a word
+        #[arg(long, value_name = "LENGTH")]
+        up_to: usize,
+        /// List one element of each conjugacy class
+        #[arg(long)]
+        classes: bool,
+        /// Print signed generator numbers, as GAP and Sage take them
+        #[arg(long)]
+        signed: bool,
+        #[command(flatten)]
+        memory: Memory,
+    },
+    /// Apply a homomorphism or Dehn twists to words, and print a shortest word for each image
+    #[command(
+        after_help = "Examples:\n  homotope apply genus-2 -c a --twist b:3 --twist '-b c'\n  homotope apply torus -c 'a b' --image b --image a"
+    )]
+    Apply {
+        #[command(flatten)]
+        query: Query,
+        #[command(flatten)]
+        mapping: Mapping,
+        /// Print signed generator numbers, as GAP and Sage take them
+        #[arg(long)]
+        signed: bool,
+    },
     /// Give each loop's homology class in the basis of `generators`, and whether it is one-sided
     #[command(after_help = "Example:\n  homotope homology genus-2 -c '[a,b]' -c 'a c a' --word")]
     Homology {
@@ -210,6 +251,8 @@ pub enum Command {
         output: Option<PathBuf>,
     },
     /// Cut a mesh open along curves or, with none, to one disc for each component
+    ///
+    /// The mesh file's own polylines are cut along only if it is named again as CURVES.
     #[command(
         after_help = "Examples:\n  homotope cut scan.ply -o disc.obj --map origins.txt\n  homotope cut scan.ply seams.txt -o opened.ply"
     )]
@@ -272,9 +315,12 @@ impl Command {
             | Self::Canonical { query, .. }
             | Self::Homology { query, .. }
             | Self::Tighten { query, .. }
+            | Self::Apply { query, .. }
             | Self::Cut { query, .. }
             | Self::Draw { query, .. } => Some(query),
-            Self::Homotopic { query: pairs, .. } | Self::Intersections(pairs) => Some(&pairs.query),
+            Self::Homotopic { query: pairs, .. } | Self::Intersections { query: pairs, .. } => {
+                Some(&pairs.query)
+            }
             _ => None,
         }
     }
@@ -285,6 +331,7 @@ impl Command {
             | Self::Generators { surface, .. }
             | Self::Routes { surface, .. }
             | Self::Shortest { surface, .. }
+            | Self::Elements { surface, .. }
             | Self::Handles { surface, .. }
             | Self::Convert { surface, .. } => Some(surface),
             _ => self.query().map(|query| &query.surface),

@@ -232,6 +232,19 @@ fn bytes(text: &str) -> Result<u64, String> {
 }
 
 #[derive(Args)]
+pub struct Mapping {
+    /// The image of a generator; give one for each, in order
+    #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
+    pub image: Vec<String>,
+    /// The group that the images are in [default: the same]
+    #[arg(long, value_name = "GROUP", requires = "image")]
+    pub into: Option<String>,
+    /// Then twist about a generator, or about a curve like '-b c' that joins two handles; may be repeated
+    #[arg(long, value_name = "CURVE[:POWER]", allow_hyphen_values = true)]
+    pub twist: Vec<String>,
+}
+
+#[derive(Args)]
 pub struct Removal {
     /// Write the mesh without its handles
     #[arg(long, requires = "output")]

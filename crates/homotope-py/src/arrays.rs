@@ -46,6 +46,13 @@ pub fn append(value: &Bound<'_, PyAny>, surface: Option<&Surface>, out: &mut Vec
         out.extend(surface.parse_curve(&text.to_string_lossy())?);
         return Ok(());
     }
+    if let Some(surface) = surface.filter(|surface| surface.labels().is_some())
+        && let Some(native) = value.getattr_opt(pyo3::intern!(value.py(), "_native"))?
+        && let Ok(element) = native.cast::<crate::element::Element>()
+    {
+        out.extend(element.get().0.word_on(surface)?);
+        return Ok(());
+    }
     let plain = FLATTEN.import(value.py(), "homotope._arrays", "plain")?.call1((value,))?;
     if let Ok(reason) = plain.cast::<PyString>() {
         return Err(refusal(reason.to_string()));

@@ -5,10 +5,12 @@ use pyo3::prelude::*;
 
 use crate::arrays::{self, Array};
 use crate::class::HomotopyClass;
+use crate::element::Element;
 use crate::failure::Outcome;
-use crate::options::engine;
+use crate::lists::Lists;
+use crate::options::{control, engine};
 use crate::surface::Surface;
-use crate::threads::{long, sized};
+use crate::threads::{Lease, long, sized, watched};
 
 #[pyclass(frozen, module = "homotope._native")]
 pub struct Group(SurfaceGroup);
@@ -33,6 +35,36 @@ impl Group {
         sized(word.py(), letters.len(), || self.0.element(letters).map(Element))
     }
 
+    fn elements(
+        &self,
+        py: Python<'_>,
+        up_to: usize,
+        classes: bool,
+        max_memory: Option<u64>,
+    ) -> Outcome<Vec<Element>> {
+        let (control, list) = (
+            control(max_memory),
+            if classes { SurfaceGroup::conjugacy_classes } else { SurfaceGroup::elements },
+        );
+        let elements =
+            watched(py, &Lease::new(py, None)?.pool, &control, || list(&self.0, up_to, &control))??;
+        Ok(elements.into_iter().map(Element).collect())
+    }
+
+    fn homomorphism(&self, py: Python<'_>, images: Lists<'_>, target: &Self) -> Outcome<Homomorphism> {
+        let chunk = images.read_all(py, Some(target.0.surface()))?;
+        long(py, || self.0.homomorphism(&Vec::from_iter(chunk.lists()), &target.0).map(Homomorphism))
+    }
+
+    fn twist_curves(&self, py: Python<'_>) -> Outcome<Vec<Element>> {
+        Ok(long(py, || self.0.twist_curves())?.into_iter().map(Element).collect())
+    }
+
+    fn dehn_twist(&self, curve: &Bound<'_, PyAny>, power: i64) -> Outcome<Homomorphism> {
+        let letters = arrays::numbers(curve, Some(self.0.surface()))?;
+        long(curve.py(), || self.0.dehn_twist(letters, power).map(Homomorphism))
+    }
+
     fn presentation(&self) -> String {
         self.0.to_string()
     }
@@ -43,7 +75,27 @@ impl Group {
 }
 
 #[pyclass(frozen, module = "homotope._native")]
-pub struct Element(homotope::Element);
+pub struct Homomorphism(homotope::Homomorphism);
+
+#[pymethods]
+impl Homomorphism {
+    fn images(&self) -> Vec<Element> {
+        self.0.images().iter().cloned().map(Element).collect()
+    }
+
+    fn apply(&self, word: &Bound<'_, PyAny>) -> Outcome<Element> {
+        let letters = arrays::numbers(word, Some(self.0.source().surface()))?;
+        long(word.py(), || self.0.apply(letters).map(Element))
+    }
+
+    fn then(&self, py: Python<'_>, next: &Self) -> Outcome<Self> {
+        long(py, || self.0.then(&next.0).map(Self))
+    }
+
+    fn text(&self) -> String {
+        self.0.to_string()
+    }
+}
 
 impl Element {
     fn len(&self) -> usize {
@@ -55,6 +107,10 @@ impl Element {
 impl Element {
     fn normal_form<'py>(&self, py: Python<'py>) -> PyResult<Array<'py>> {
         arrays::integers(py, self.0.normal_form())
+    }
+
+    fn shortest_word<'py>(&self, py: Python<'py>) -> Outcome<Array<'py>> {
+        Ok(arrays::integers(py, sized(py, self.len(), || self.0.shortest_word())?)?)
     }
 
     fn word(&self) -> String {

@@ -7,6 +7,7 @@ mod batch;
 mod class;
 mod cover;
 mod cures;
+mod element;
 mod failure;
 mod files;
 mod groups;
@@ -36,13 +37,17 @@ mod _native {
     #[pymodule_export]
     use crate::cover::{Cover, CoverVertex, PlaneCover, PlaneVertex};
     #[pymodule_export]
+    use crate::element::Element;
+    #[pymodule_export]
     use crate::files::{read_curves, read_points, save};
     #[pymodule_export]
-    use crate::groups::{Element, Group};
+    use crate::groups::{Group, Homomorphism};
     #[pymodule_export]
     use crate::handles::{cut, cut_open, handles, remove_handles, remove_loops};
     #[pymodule_export]
-    use crate::loops::{Embedding, Generators, boundaries, cut_graph, format_word, shortest};
+    use crate::loops::{
+        Embedding, Generators, boundaries, curve_of, cut_graph, format_word, intersection_matrix, shortest,
+    };
     #[pymodule_export]
     use crate::metric::{Metric, Routes};
     #[pymodule_export]

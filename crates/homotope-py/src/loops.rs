@@ -3,10 +3,12 @@
 use pyo3::prelude::*;
 
 use crate::arrays::{self, Array, integers};
+use crate::class::HomotopyClass;
 use crate::failure::Outcome;
+use crate::lists::Lists;
 use crate::options::By;
 use crate::surface::Surface;
-use crate::threads::{long, sized};
+use crate::threads::{Lease, long, sized};
 
 /// The length, walk, faces and vertices.
 type Cycle<'py> = (f64, Array<'py>, Array<'py>, Array<'py>);
@@ -127,4 +129,38 @@ fn walk<'py>(
 #[pyfunction]
 pub fn format_word(labels: Vec<String>, letters: &Bound<'_, PyAny>) -> Outcome<String> {
     Ok(homotope::format_word(&labels, &arrays::numbers(letters, None)?))
+}
+
+/// The entries, row by row.
+#[pyfunction]
+pub fn intersection_matrix<'py>(
+    py: Python<'py>,
+    surface: &Surface,
+    curves: Lists<'_>,
+    algebraic: bool,
+) -> Outcome<Array<'py>> {
+    let (chunk, lease) = (curves.read_all(py, Some(&surface.0))?, Lease::new(py, None)?);
+    let (curves, pool) = (Vec::from_iter(chunk.lists()), &lease.pool);
+    let entries: Vec<i128> = long(py, || {
+        pool.install(|| match algebraic {
+            true => surface.0.algebraic_intersection_matrix(&curves).map(|rows| rows.concat()),
+            false => surface
+                .0
+                .intersection_matrix(&curves)
+                .map(|rows| rows.into_iter().flatten().map(u128::cast_signed).collect()),
+        })
+    })?;
+    Ok(arrays::integers(
+        py,
+        &entries.into_iter().map(i64::try_from).collect::<Result<Vec<_>, _>>().map_err(PyErr::from)?,
+    )?)
+}
+
+#[pyfunction]
+pub fn curve_of<'py>(
+    py: Python<'py>,
+    surface: &Surface,
+    homotopy_class: &HomotopyClass,
+) -> Outcome<Array<'py>> {
+    Ok(arrays::integers(py, &long(py, || surface.0.curve_of(&homotopy_class.0))?)?)
 }

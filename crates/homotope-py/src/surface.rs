@@ -218,6 +218,15 @@ impl Surface {
         let [c, d] = self.pair(c, d)?;
         long(py, || self.0.intersection_number(c, d))
     }
+
+    fn algebraic_intersection_number(&self, py: Python<'_>, c: Curve, d: Curve) -> Outcome<i128> {
+        let [c, d] = self.pair(c, d)?;
+        long(py, || self.0.algebraic_intersection_number(c, d))
+    }
+
+    fn signed_numbers(&self, word: Curve) -> Outcome<Vec<i64>> {
+        self.ask(word, |surface, word| surface.signed_numbers(word))
+    }
 }
 
 /// Whether it is orientable, its genus and its boundaries.

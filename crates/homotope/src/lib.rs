@@ -22,12 +22,12 @@
 //! | --- | --- |
 //! | read meshes and curves | [`Surface::load`], [`Mesh`], [`Curve`], [`CurveReader`], [`Embedding`] |
 //! | check an answer | [`Surface::witness`], [`Surface::root`], [`Surface::canonical_curve`] |
-//! | count crossings | [`Surface::is_simple`], [`Surface::intersection_number`] |
+//! | count crossings | [`Surface::is_simple`], [`Surface::intersection_number`], [`Surface::intersection_matrix`] |
 //! | find loops | [`Surface::generators`], [`Surface::shortest`] |
 //! | make the shortest curves | [`Metric::tighten`], [`Metric::geodesic`], [`Metric::routes`], [`Metric::spectrum`] |
 //! | find and remove handles, and cut meshes open | [`Metric::handles`], [`Metric::remove_handles`], [`Metric::cut_open`], [`Surface::cut`] |
 //! | tell paths apart in a search of your own | [`Cover`] |
-//! | compute in a group | [`SurfaceGroup`] |
+//! | compute in a group | [`SurfaceGroup`], [`Homomorphism`] |
 //! | see the answer | [`Surface::draw`] |
 //!
 //! Batches use rayon's current thread pool, and no result depends on the number of threads.
@@ -64,7 +64,7 @@ pub use draw::{Along, Solid};
 pub use embed::Embedding;
 pub use engine::Engine;
 pub use error::{Cure, Error, ErrorKind, Result, Warning, WarningKind};
-pub use group::{Element, SurfaceGroup};
+pub use group::{Element, Homomorphism, SurfaceGroup};
 pub use handles::LoopKind;
 pub use homotopy::{Classifier, Homotopy, HomotopyClass, Key, Root, Witness};
 pub use io::{
@@ -89,6 +89,7 @@ pages! {
     ReadmePage: "README.md",
     EmbeddingPage: "docs/embedding.md",
     FormatsPage: "docs/formats.md",
+    GroupsPage: "docs/groups.md",
     GuidePage: "docs/guide.md",
     HandlesPage: "docs/handles.md",
     LoopsPage: "docs/loops.md",

@@ -66,3 +66,6 @@ pub(crate) const MAX_LIFT: usize = 256;
 
 /// Most sides of a tile in an `.svg` picture, counted as for [`MAX_POLYGON`].
 pub(crate) const MAX_TILE: usize = 128;
+
+/// Most curves in a matrix of intersection numbers.
+pub const MAX_MATRIX: usize = 1 << 13;

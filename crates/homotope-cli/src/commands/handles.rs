@@ -48,14 +48,23 @@ impl fmt::Display for Row<'_> {
     }
 }
 
-fn print_loops(run: &Run, surface: &Surface, loops: &[HandleLoop]) -> Outcome {
+/// A loop that is in `listed` has the number and the kind that it has there.
+fn print_loops<'a>(
+    run: &Run,
+    surface: &Surface,
+    loops: &'a [HandleLoop],
+    listed: &'a [HandleLoop],
+) -> Outcome {
     let least = loops.iter().map(|found| found.length).filter(|&length| length > 0.0).fold(1e3, f64::min);
     let (decimals, writing) =
         ((2.0 - least.log10().floor()).clamp(0.0, 12.0) as usize, Writing::new(run, surface));
     if !run.arguments.json && !loops.is_empty() {
         run.print([HEADER])?;
     }
-    run.print(loops.iter().enumerate().map(|(number, found)| Row {
+    let as_listed = |own @ (_, found): (usize, &'a HandleLoop)| {
+        listed.iter().enumerate().find(|(_, other)| other.walk == found.walk).unwrap_or(own)
+    };
+    run.print(loops.iter().enumerate().map(as_listed).map(|(number, found)| Row {
         r#loop: number,
         component: found.component,
         length: Length(found.length),
@@ -90,12 +99,13 @@ pub fn handles(
         run.console.warn_of("", &found.warnings);
         output.into_iter().try_for_each(|output| draw(&surface, &found.loops, output))?;
         found.loops.is_empty().then(note_none);
-        return print_loops(run, &surface, &found.loops);
+        return print_loops(run, &surface, &found.loops, &[]);
     };
+    let mut loops = Vec::new();
     let surgery = if removal.only.is_empty() {
         query.time(|| metric.remove_handles(below))?
     } else {
-        let loops = query.time(|| metric.handles(below))?.loops;
+        loops = query.time(|| metric.handles(below))?.loops;
         let missing =
             |number| misuse(format!("there is no loop {number}: the list has {}, from 0", loops.len()));
         let named =
@@ -105,7 +115,7 @@ pub fn handles(
     };
     save(run, &surgery, mesh_file, removal.map.as_deref())?;
     surgery.removed.is_empty().then(note_none);
-    print_loops(run, &surface, &surgery.removed)?;
+    print_loops(run, &surface, &surgery.removed, &loops)?;
     run.print([Left::new(run, &surface, &surgery, Some(surgery.removed.len()))])
 }
 
@@ -128,6 +138,12 @@ pub fn cut(
     map: Option<&PathBuf>,
 ) -> Outcome {
     keep_files(query.curves.iter().chain([&query.surface.surface]), Some(output), map)?;
+    if output.to_string_lossy().to_lowercase().trim_end_matches(".gz").ends_with(".stl") {
+        return Err(misuse(
+            "STL has no vertex numbers, so it would close the cuts again; write .off, .obj or .ply",
+        )
+        .into());
+    }
     let mut stage = Stage::new(run, query, homotopy, Needs::Positions)?;
     let surgery = if query.curves.is_none() && query.curve.is_empty() {
         let metric = run.metric(&stage.surface, lengths)?;

@@ -3,6 +3,7 @@
 mod classify;
 mod crossings;
 mod draw;
+mod groups;
 mod handles;
 mod homotopy;
 mod info;
@@ -54,7 +55,13 @@ fn dispatch(run: &Run) -> Outcome {
         Command::Canonical { query, kind, walk } => homotopy::canonical(run, query, kind.homotopy(), *walk),
         Command::Root(query) => homotopy::root(run, query),
         Command::Simple(query) => crossings::simple(run, query),
-        Command::Intersections(query) => crossings::intersections(run, query),
+        Command::Intersections { query, matrix, algebraic } => {
+            crossings::intersections(run, query, *matrix, *algebraic)
+        }
+        Command::Elements { surface, up_to, classes, signed, memory } => {
+            groups::elements(run, surface, *up_to, [*classes, *signed], *memory)
+        }
+        Command::Apply { query, mapping, signed } => groups::apply(run, query, mapping, *signed),
         Command::Homology { query, through, word } => {
             loops::homology(run, query, run.vertex(*through)?, *word)
         }

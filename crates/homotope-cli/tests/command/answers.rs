@@ -93,7 +93,7 @@ fn what_cannot_be_done_exits_with_two() {
         ("homotopic torus two.txt three.txt", "first list has 2 curves"),
         ("homotopic torus - -", "standard input"),
         ("classify torus two.txt --fixed --unoriented", "cannot be used with"),
-        ("simple klein -c a", "do not apply yet"),
+        ("elements klein", "--up-to"),
         ("intersections crosscaps-3 -c a", "do not apply yet"),
     ] {
         let output = folder.run(line);

@@ -41,7 +41,9 @@ fn removal_survives_stl_and_tells_what_is_left() {
     assert_eq!((rows.len(), &rows[2]["components"], genus(&folder, "all.stl")), (3, &closed(0), closed(0)));
     let named = folder.run("handles slab.obj --remove --only 2 -o one.ply --json");
     assert_eq!((&named.rows()[1]["removed"], genus(&folder, "one.ply")), (&json!(1), closed(1)));
+    assert_eq!((&named.rows()[0]["loop"], &named.rows()[0]["kind"]), (&json!(2), &json!("tunnel")));
     for (line, cause) in [
+        ("cut slab.obj -o x.stl", "close the cuts"),
         ("handles slab.obj --remove", "--output"),
         ("handles slab.obj --remove --only 4 -o x.ply", "there is no loop 4"),
         ("handles slab.obj --remove -o ./slab.obj", "overwrite"),

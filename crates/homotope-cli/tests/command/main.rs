@@ -3,6 +3,7 @@
 mod answers;
 mod draw;
 mod folder;
+mod groups;
 mod handles;
 mod inputs;
 mod manual;

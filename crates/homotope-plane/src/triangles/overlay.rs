@@ -4,7 +4,7 @@
 //! those counts spread from outside with no further arithmetic. A point is free if it is in some polygon of
 //! free space, and in no obstacle.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashMapExt};
 use homotope::Result;
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{RTree, RTreeObject};
@@ -77,7 +77,7 @@ impl Counted {
         let all = bounds(borders.iter().flat_map(|border| border.ends));
         let frame =
             if borders.is_empty() { rectangle([[0.0; 2]; 2], 1.0) } else { rectangle(all, extent(all)) };
-        let (mut points, mut numbers) = (Vec::new(), HashMap::default());
+        let (mut points, mut numbers) = (Vec::new(), HashMap::with_capacity(borders.len() + 4));
         let mut number = |point @ [x, y]: Point| {
             *numbers.entry(bits(point)).or_insert_with(|| {
                 points.push(Point2::new(x + 0.0, y + 0.0));
@@ -98,12 +98,15 @@ impl Counted {
         }
         let mut corners = Vec::with_capacity(3 * delaunay.num_inner_faces());
         let mut sides = vec![NONE; delaunay.num_directed_edges()];
-        let all_sides = || delaunay.inner_faces().flat_map(|face| face.adjacent_edges());
-        all_sides().zip(0..).for_each(|(edge, side)| sides[edge.index()] = side);
-        corners.extend(all_sides().map(|edge| {
-            let Point2 { x, y } = edge.from().position();
-            Corner { at: [x, y], twin: sides[edge.rev().index()], fan: NONE }
-        }));
+        for face in delaunay.inner_faces() {
+            for edge in face.adjacent_edges() {
+                let (Point2 { x, y }, side) = (edge.from().position(), corners.len() as u32);
+                let twin = sides[edge.rev().index()];
+                corners.get_mut(twin as usize).into_iter().for_each(|other: &mut Corner| other.twin = side);
+                corners.push(Corner { at: [x, y], twin, fan: NONE });
+                sides[edge.index()] = side;
+            }
+        }
         // What entering a triangle by each of its sides adds to the counts.
         let mut changes = vec![[0; 2]; corners.len()];
         for (&[mut from, to], border) in edges.iter().zip(borders) {
@@ -111,7 +114,7 @@ impl Counted {
             while from != to {
                 let vertex = delaunay.vertex(FixedVertexHandle::from_index(from));
                 let rest = [[vertex.position().x, vertex.position().y], border.ends[1]];
-                let is_along = |Point2 { x, y }| is_on_segment([x, y], rest);
+                let is_along = |Point2 { x, y }| [x, y] == rest[1] || is_on_segment([x, y], rest);
                 let mut onward = vertex.out_edges().filter(|edge| edge.is_constraint_edge());
                 let edge =
                     onward.find(|edge| is_along(edge.to().position())).expect("borders are made of edges");

@@ -7,11 +7,11 @@ use super::turns::RightmostPath;
 use super::{Corners, QuadCycle};
 use crate::quads::{Letter, Quads};
 
-/// The rightmost cycle of a loop on an orientable surface, unless the loop is contractible.
-pub(crate) fn closed_geodesic(quads: &Quads, letters: &[Letter]) -> Option<QuadCycle> {
-    let mut cells: Vec<u32> = Vec::new();
+/// The rightmost cycle of a loop from a sheet, or of its square if it is one-sided, unless it is contractible.
+pub(crate) fn closed_geodesic(quads: &Quads, letters: &[Letter], sheet: bool) -> Option<QuadCycle> {
+    let (mut cells, laps) = (Vec::<u32>::new(), 1 + usize::from(quads.is_one_sided(letters)));
     let RightmostCycle { first, span, .. } =
-        RightmostPath::of_letters(quads, letters, 1, false, &mut cells)?.into_cycle(|_| {});
+        RightmostPath::of_letters(quads, letters, laps, sheet, &mut cells)?.into_cycle(|_| {});
     Some(QuadCycle::new(quads, first, cells[span].to_vec()).0)
 }
 

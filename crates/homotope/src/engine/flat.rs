@@ -1,6 +1,7 @@
 //! The sphere, disc, projective plane, torus and Klein bottle, whose groups have normal forms aᵘbᵛ.
 
 use super::Corners;
+use crate::limits::MAX_WORD;
 use crate::quads::{Letter, Polygon};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +31,16 @@ impl Monomial {
         if self != ONE {
             form.extend([self.u, self.v].map(i64::to_le_bytes).as_flattened());
         }
+    }
+
+    /// Reads what [`write`](Self::write) wrote, if a word could spell it.
+    pub fn read(form: &[u8]) -> Option<Self> {
+        let [u, v] = match form.as_chunks() {
+            ([], []) => [0; 2],
+            (&[u, v], []) => [u, v].map(i64::from_le_bytes),
+            _ => return None,
+        };
+        (u.unsigned_abs().max(v.unsigned_abs()) <= 4 * MAX_WORD as u64).then_some(Self { u, v })
     }
 
     /// The greatest common divisor of the exponents.
@@ -107,6 +118,10 @@ impl Flat {
 
     pub fn is_orientable(&self) -> bool {
         matches!(self.group, Group::Trivial | Group::Torus)
+    }
+
+    pub fn is_finite(&self) -> bool {
+        matches!(self.group, Group::Trivial | Group::Projective)
     }
 
     #[inline]

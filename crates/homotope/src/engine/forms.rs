@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::turn::{Buffers, Turn, narrowest};
 use super::turns::{RightmostPath, reduce_freely};
-use super::{Engine, region, rotation};
+use super::{Corners, Engine, region, rotation};
 use crate::complex::reduce_ends;
 use crate::error::Result;
 use crate::memory;
@@ -130,6 +130,29 @@ pub(super) fn conjugacy_form(
         Ok(())
     }
     narrowest!(write(quads, letters, engine, scratch, form))
+}
+
+/// The path that an element's form or, with `is_cyclic`, a conjugacy form spells, and whether that is the square
+/// of the loop. `None` if it spells no path from s to s.
+pub(super) fn path_of_form(quads: &Quads, form: &[u8], is_cyclic: bool) -> Option<(Corners, bool)> {
+    fn read<T: Turn>(_: &Quads, bytes: &[u8]) -> Vec<u32> {
+        bytes
+            .chunks_exact(size_of::<T>())
+            .map(|turn| bytemuck::pod_read_unaligned::<T>(turn).to_le().get())
+            .collect()
+    }
+    let Some((is_square, rest)) = form.split_at_checked(usize::from(is_cyclic)).filter(|_| !form.is_empty())
+    else {
+        return Some((Corners::new(), false));
+    };
+    let (first, turns) =
+        rest.split_first_chunk().map(|(&first, turns)| (Flag(u32::from_le_bytes(first)), turns))?;
+    let turns = narrowest!(read(quads, turns));
+    let edges = turns.len() + usize::from(!is_cyclic);
+    let is_path =
+        edges.is_multiple_of(2) && turns.iter().chain([&first.place()]).all(|&turn| turn < quads.r());
+    let corners = || quads.path(first, turns).take(edges).map(|flag| quads.corner(flag)).collect();
+    (is_path && !first.is_at_centre()).then(|| (corners(), is_square == [1]))
 }
 
 /// Of the two forms that start at `begin` and at `middle`, drops the greater.

@@ -102,6 +102,14 @@ impl Model {
         Ok(())
     }
 
+    /// A path with an element's form or, with `is_cyclic`, a conjugacy form, and whether it is only the square of one.
+    pub fn path_of_form(&self, form: &[u8], is_cyclic: bool) -> Option<(Corners, bool)> {
+        match self {
+            Self::Flat(flat) => Some((flat.corners(Monomial::read(form)?), false)),
+            Self::Hyperbolic(quads) => forms::path_of_form(quads, form, is_cyclic),
+        }
+    }
+
     /// A path of a tree with one more letter, in O(1) expected time.
     #[inline]
     pub fn multiply(&self, tree: &mut PathTree, path: PlainPath, letter: Letter) -> PlainPath {

@@ -57,18 +57,23 @@ impl BoxTree {
         Self { root: grow(&mut shapes, 0), shapes }
     }
 
-    /// Adds to a list the shapes whose boxes meet that of some points.
-    pub fn meeting<const N: usize>(&self, points: [Point; N], found: &mut Vec<usize>) {
-        let (hull, mut waiting) = (Hull::of(points), vec![&self.root]);
-        while let Some(branch) = waiting.pop() {
-            match &branch.halves {
-                Some(halves) => waiting.extend(halves.iter().filter(|half| half.hull.meets(&hull))),
-                None => {
-                    let shapes = self.shapes[branch.span.clone()].iter().filter(|(own, _)| own.meets(&hull));
-                    found.extend(shapes.map(|&(_, shape)| shape as usize));
-                }
+    /// Whether a test passes for any of the shapes whose boxes meet that of some points.
+    pub fn any_meeting<const N: usize>(
+        &self,
+        points: [Point; N],
+        test: &mut impl FnMut(usize) -> bool,
+    ) -> bool {
+        self.any_within(&self.root, &Hull::of(points), test)
+    }
+
+    fn any_within(&self, branch: &Branch, hull: &Hull, test: &mut impl FnMut(usize) -> bool) -> bool {
+        branch.hull.meets(hull)
+            && match &branch.halves {
+                Some(halves) => halves.iter().any(|half| self.any_within(half, hull, test)),
+                None => self.shapes[branch.span.clone()]
+                    .iter()
+                    .any(|(own, shape)| own.meets(hull) && test(*shape as usize)),
             }
-        }
     }
 
     /// Gives `test` the pairs of shapes whose boxes meet, some at a time, on all threads. Returns the least of

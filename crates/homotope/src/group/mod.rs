@@ -1,103 +1,11 @@
-//! Surface groups: the word and conjugacy problems, in linear time whatever the genus.
+//! Surface groups: the word and conjugacy problems, in linear time whatever the genus, and maps between groups.
 
 mod element;
-
-use std::fmt;
+mod homomorphism;
+mod listing;
+mod presented;
+mod twists;
 
 pub use element::Element;
-
-use crate::engine::Engine;
-use crate::error::ErrorKind;
-use crate::error::Result;
-use crate::homotopy::Homotopy;
-use crate::surface::Curve;
-use crate::surface::Surface;
-use crate::word::format_presentation;
-
-/// The fundamental group of a closed surface, or a free group.
-///
-/// ```
-/// let group = homotope::SurfaceGroup::new("<a,b,c,d | [a,b][c,d]>")?;
-/// assert_eq!(group.element("[a,b]")?, group.element("[d,c]")?);
-///
-/// let (x, y) = (group.element("a")?, group.element("b a -b")?);
-/// assert!(x != y && x.is_conjugate(&y)?);
-/// let u = x.conjugator(&y)?.unwrap();
-/// assert_eq!(x.product(&u)?, u.product(&y)?);
-/// # Ok::<(), homotope::Error>(())
-/// ```
-#[derive(Clone)]
-pub struct SurfaceGroup {
-    /// It has one component, and each label is a loop at vertex 0.
-    surface: Surface,
-}
-
-impl SurfaceGroup {
-    /// The group of a [presentation](Surface::from_presentation) or of a [named](Surface::named)
-    /// surface, in time linear in the genus.
-    pub fn new(text: &str) -> Result<Self> {
-        let surface = match Surface::named(text) {
-            Err(error) if error.kind() == ErrorKind::Argument => Surface::from_presentation(text)?,
-            // The sphere's one edge is not a loop.
-            Ok(sphere) if sphere.complex().vertex_count() > 1 => Surface::from_presentation("< | >")?,
-            surface => surface?,
-        };
-        Ok(Self { surface })
-    }
-
-    /// The same group, with its conjugacy tests decided by another engine.
-    #[must_use]
-    pub fn with_engine(&self, engine: Engine) -> Self {
-        Self { surface: self.surface.with_engine(engine) }
-    }
-
-    /// The names of the generators.
-    pub fn generators(&self) -> &[String] {
-        self.surface.labels().unwrap_or_default()
-    }
-
-    /// The surface, on which words are loops.
-    pub fn surface(&self) -> &Surface {
-        &self.surface
-    }
-
-    /// The element that a word spells.
-    pub fn element(&self, word: impl Curve) -> Result<Element> {
-        Ok(Element { group: self.clone(), word: self.surface.canonical_curve(word, Homotopy::Fixed)? })
-    }
-
-    /// The element of the empty word.
-    pub fn identity(&self) -> Element {
-        Element { group: self.clone(), word: Vec::new() }
-    }
-
-    /// What tells groups apart: how the relator is glued, and what the generators are called.
-    fn fingerprint(&self) -> ([u8; 16], &[String]) {
-        (self.surface.digest(), self.generators())
-    }
-}
-
-/// Groups are equal when their presentations are.
-impl PartialEq for SurfaceGroup {
-    fn eq(&self, other: &Self) -> bool {
-        std::ptr::eq(self.surface.complex(), other.surface.complex())
-            || self.fingerprint() == other.fingerprint()
-    }
-}
-
-impl Eq for SurfaceGroup {}
-
-/// The presentation, as [`SurfaceGroup::new`] reads it.
-impl fmt::Display for SurfaceGroup {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let schema = self.surface.schema().filter(|schema| schema.unlabelled.is_empty());
-        let relator = schema.map_or(&[][..], |schema| schema.faces.get(0));
-        f.write_str(&format_presentation(self.generators(), relator))
-    }
-}
-
-impl fmt::Debug for SurfaceGroup {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "SurfaceGroup({self})")
-    }
-}
+pub use homomorphism::Homomorphism;
+pub use presented::SurfaceGroup;

@@ -37,6 +37,7 @@ pub(crate) struct Hunt<'a> {
     pub capped: Capped<'a>,
     control: &'a Control,
     annotation: Annotation,
+    /// The rank of the classes that are missing.
     missing: usize,
     /// The loops that were taken and not cut along.
     taken: Vec<Vec<Dart>>,
@@ -99,14 +100,9 @@ impl<'a> Hunt<'a> {
             }
             // Close numbers are often close vertices, whose searches share what is in the cache.
             band.sort_unstable();
-            self.search(&band, level)?;
+            self.search(&band, level, below)?;
         }
         Ok(None)
-    }
-
-    /// The rank of the classes that are missing.
-    pub fn missing(&self) -> usize {
-        self.missing
     }
 
     pub fn is_missing(&self, darts: &[Dart]) -> bool {
@@ -114,10 +110,14 @@ impl<'a> Hunt<'a> {
     }
 
     /// Counts a missing loop as found.
-    pub fn take(&mut self, darts: &[Dart]) {
-        self.cancel(darts);
-        self.taken.push(darts.to_vec());
+    pub fn take(&mut self, darts: Vec<Dart>) {
+        self.cancel(&darts);
+        self.taken.push(darts);
         self.missing -= 1;
+    }
+
+    pub fn into_taken(self) -> Vec<Vec<Dart>> {
+        self.taken
     }
 
     /// Cuts along a missing loop, and caps it. A loop that is left is missing just if it does not separate.
@@ -210,7 +210,7 @@ impl<'a> Hunt<'a> {
     }
 
     /// Searches from those of some sources that could have a loop within a level.
-    fn search(&mut self, band: &[u32], level: f64) -> Result<()> {
+    fn search(&mut self, band: &[u32], level: f64, below: f64) -> Result<()> {
         let Self { capped, control, annotation, bounds, searches, .. } = self;
         let jobs = rayon::current_num_threads().min(band.len());
         searches.resize_with(jobs.max(searches.len()), || LassoSearch::new(capped));
@@ -225,8 +225,11 @@ impl<'a> Hunt<'a> {
                     outcomes.push((source, None));
                     continue;
                 }
-                let Finding { length, noose } =
-                    search.run((capped, annotation, control), source, REACH * f64::from_bits(wanted))?;
+                let Finding { length, noose } = search.run(
+                    (capped, annotation, control),
+                    source,
+                    f64::min(REACH * f64::from_bits(wanted), 2.0 * below),
+                )?;
                 for (node, distance) in search.reached().chain([(source, 0.0)]) {
                     let (old, new) =
                         (&bounds[node as usize], (SAFELY * length - 2.0 * distance).max(0.0).to_bits());

@@ -7,10 +7,11 @@ use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
 
 use super::shadow::Shell;
+use super::touching::{corner_names, self_contact};
 use crate::complex::{Dart, Edge, Face, Vertex, backwards, turned_faces};
 use crate::control::Control;
 use crate::error::{Result, Warning, WarningKind};
-use crate::geometry::{BoxTree, Contact, Outline, Point, contact, cross, difference, dot, seen_crossing};
+use crate::geometry::{BoxTree, Point, cross, difference, dot, seen_crossing};
 use crate::surface::Surface;
 
 /// How a loop lies on a closed surface in space. *Inside* is the space that its component encloses.
@@ -36,79 +37,81 @@ impl LoopKind {
     }
 }
 
-/// A rotation that leaves no ordinary edge upright.
-const VIEW: [Point; 3] = [[-0.6, 0.0, 0.8], [0.64, 0.6, 0.48], [-0.48, 0.8, -0.36]];
+/// What it takes to tell the kinds of loops on a surface with positions.
+pub(crate) struct Interiors<'a> {
+    surface: &'a Surface,
+    /// For each component with a handle, or else why it has no inside.
+    components: HashMap<usize, Result<Interior, String>>,
+    /// Turned so that no edge is likely to be seen end on.
+    positions: Vec<Point>,
+    is_turned: Vec<bool>,
+}
 
-/// The kind of each of some loops that do not separate, and why those that have none do not.
-pub(crate) fn kinds(
-    surface: &Surface,
-    loops: &[Vec<Dart>],
-    control: &Control,
-) -> Result<(Vec<Option<LoopKind>>, Vec<Warning>)> {
-    let (complex, polygons) = (surface.complex(), &surface.reduction().polygons);
-    let component = |darts: &[Dart]| surface.component_of(complex.tail(darts[0]));
-    let components = HashSet::from_iter(loops.iter().map(|darts| component(darts)));
-    let flaw = |number: usize| match &polygons[number] {
-        polygon if polygon.boundaries > 0 => Some("has a boundary, and so no inside".to_owned()),
-        polygon if !polygon.is_orientable() => Some("is not orientable, and so has no inside".to_owned()),
-        _ => None,
-    };
-    let mut outcomes: HashMap<usize, Result<Interior, String>> =
-        components.iter().filter_map(|&number| Some((number, Err(flaw(number)?)))).collect();
-    let mut kinds = vec![None; loops.len()];
-    if surface.positions().is_none() {
-        return Ok((kinds, Vec::new()));
-    }
-    let mut faces: HashMap<usize, Vec<Face>> =
-        components.iter().filter(|number| !outcomes.contains_key(number)).map(|&n| (n, Vec::new())).collect();
-    if !faces.is_empty() {
-        complex
-            .faces()
-            .for_each(|f| faces.get_mut(&component(complex.rim(f))).into_iter().for_each(|all| all.push(f)));
-        let (positions, mut is_turned) = (surface.scaled_positions()?.0, turned_faces(complex));
-        for faces in faces.values() {
+impl<'a> Interiors<'a> {
+    pub fn new(surface: &'a Surface, control: &Control) -> Result<Self> {
+        let (complex, polygons) = (surface.complex(), &surface.reduction().polygons);
+        let (mut components, mut faces) = (HashMap::default(), vec![None; polygons.len()]);
+        for (number, polygon) in polygons.iter().enumerate().filter(|(_, polygon)| polygon.genus() > 0) {
+            match (polygon.boundaries, polygon.is_orientable()) {
+                (0, true) => faces[number] = Some(Vec::new()),
+                (0, false) => {
+                    _ = components.insert(number, Err("is not orientable, and so has no inside".into()))
+                }
+                _ => _ = components.insert(number, Err("has a boundary, and so no inside".into())),
+            }
+        }
+        if faces.iter().all(Option::is_none) {
+            return Ok(Self { surface, components, positions: Vec::new(), is_turned: Vec::new() });
+        }
+        for face in complex.faces() {
+            faces[surface.component_of(complex.tail(complex.rim(face)[0]))]
+                .iter_mut()
+                .for_each(|all| all.push(face));
+        }
+        let faces =
+            Vec::from_iter(faces.into_iter().enumerate().filter_map(|(number, all)| Some((number, all?))));
+        let (mut positions, mut is_turned) = (surface.scaled_positions()?.0, turned_faces(complex));
+        positions.iter_mut().for_each(|point| *point = viewed(*point));
+        for (_, faces) in &faces {
             if volume(Shell { complex, positions: &positions, is_turned: &is_turned }, faces) < 0.0 {
                 faces.iter().for_each(|face| is_turned[face.index()] ^= true);
             }
         }
-        let viewed = Vec::from_iter(positions.iter().map(|&point| viewed(point)));
-        let contacts = || {
-            let names = corner_names(surface);
-            HashMap::from_par_iter(
-                faces.par_iter().map(|(&number, faces)| (number, self_contact(surface, &names, faces))),
-            )
+        let (basis, names) = (surface.nooses(control)?, corner_names(surface));
+        let interior = |(number, faces): &(usize, Vec<Face>)| {
+            let contact = self_contact(surface, &names, faces);
+            (*number, contact.map_or_else(|| Ok(Interior::new(surface, &positions, &basis[*number])), Err))
         };
-        let (basis, contacts) = rayon::join(|| surface.nooses(control), contacts);
-        let basis = basis?;
-        for (number, contact) in contacts {
-            outcomes.insert(
-                number,
-                contact.map_or_else(|| Ok(Interior::new(surface, &viewed, &basis[number])), Err),
-            );
-        }
-        let shell = Shell { complex, positions: &viewed, is_turned: &is_turned };
-        let kind = |darts: &Vec<Dart>| {
-            control.advance(darts.len())?;
-            let interior = outcomes[&component(darts)].as_ref().ok();
-            // The faces on the other side of the loop may be in better shape.
-            Ok(interior.and_then(|i| {
-                i.kind(shell, darts).or_else(|| i.kind(shell, &Vec::from_iter(backwards(darts))))
-            }))
-        };
-        kinds = loops.par_iter().map(kind).collect::<Result<_>>()?;
+        components.par_extend(faces.par_iter().map(interior));
+        Ok(Self { surface, components, positions, is_turned })
     }
-    let unknown = Vec::from_iter((0..loops.len()).filter(|&number| kinds[number].is_none()));
-    let warning = unknown.first().map(|&first| {
-        let cause = match &outcomes[&component(&loops[first])] {
-            Err(flaw) => format!("component {} {flaw}", component(&loops[first])),
-            Ok(_) => "the faces beside it are too thin to have sides".into(),
+
+    /// The kind of each of some loops that do not separate, and why those that have none do not.
+    pub fn kinds(&self, loops: &[Vec<Dart>]) -> (Vec<Option<LoopKind>>, Option<Warning>) {
+        let Self { surface, components, positions, is_turned } = self;
+        let shell = Shell { complex: surface.complex(), positions, is_turned };
+        let component = |darts: &[Dart]| surface.component_of(shell.complex.tail(darts[0]));
+        let kind = |darts: &Vec<Dart>| {
+            let interior = components[&component(darts)].as_ref().ok()?;
+            // The faces on the other side of the loop may be in better shape.
+            interior.kind(shell, darts).or_else(|| interior.kind(shell, &Vec::from_iter(backwards(darts))))
         };
-        let message =
-            format!("loops with no kind: {}; the first is loop {first}, because {cause}", unknown.len());
-        Warning::new(WarningKind::Ambiguous, message)
-    });
-    Ok((kinds, Vec::from_iter(warning)))
+        let kinds: Vec<_> = loops.par_iter().map(kind).collect();
+        let warning = kinds.iter().position(Option::is_none).map(|first| {
+            let cause = match &components[&component(&loops[first])] {
+                Err(flaw) => format!("component {} {flaw}", component(&loops[first])),
+                Ok(_) => "the faces beside it are too thin to have sides".into(),
+            };
+            let count = kinds.iter().filter(|kind| kind.is_none()).count();
+            let message = format!("loops with no kind: {count}; the first is loop {first}, because {cause}");
+            Warning::new(WarningKind::Ambiguous, message)
+        });
+        (kinds, warning)
+    }
 }
+
+/// A rotation that leaves no ordinary edge upright.
+const VIEW: [Point; 3] = [[-0.6, 0.0, 0.8], [0.64, 0.6, 0.48], [-0.48, 0.8, -0.36]];
 
 /// Turning twice leaves no simple relation among the axes.
 fn viewed(point: Point) -> Point {
@@ -130,45 +133,6 @@ fn volume(Shell { complex, positions, is_turned }: Shell<'_>, faces: &[Face]) ->
             * if is_turned[face.index()] { -1.0 } else { 1.0 }
     };
     faces.iter().map(cone).sum()
-}
-
-/// For each vertex, the mesh's number for one at its place. The fans of a pinched vertex touch, and so do the ends
-/// of an edge of no length, but neither makes a surface cross itself.
-fn corner_names(surface: &Surface) -> Vec<u32> {
-    let (positions, count) =
-        (surface.positions().unwrap_or_default(), surface.complex().vertex_count() as u32);
-    let mut places = crate::complex::Forest::new(positions.len());
-    for [a, b] in surface.edges().filter(|&[a, b]| positions[a as usize] == positions[b as usize]) {
-        places.join(a, b);
-    }
-    (0..count).map(|vertex| places.root(surface.vertex_number(Vertex(vertex)))).collect()
-}
-
-/// Why some faces do not enclose a solid, if they do not.
-fn self_contact(surface: &Surface, names: &[u32], faces: &[Face]) -> Option<String> {
-    let (complex, positions) = (surface.complex(), surface.positions()?);
-    let corners = |face: Face| complex.rim(face).iter().map(|&dart| names[complex.tail(dart).index()]);
-    let (mut triangles, mut owners, mut rim) = (Vec::new(), Vec::new(), Vec::new());
-    for &face in faces {
-        rim.clear();
-        rim.extend(corners(face));
-        let points = || Vec::from_iter(rim.iter().map(|&corner| positions[corner as usize]));
-        match (rim.len() > 3).then(|| Outline::new(&points()).triangles()).flatten() {
-            Some(ears) => triangles.extend(ears.iter().map(|ear| ear.map(|corner| rim[corner]))),
-            None => triangles.extend(rim[1..].windows(2).map(|pair| [rim[0], pair[0], pair[1]])),
-        }
-        owners.resize(triangles.len(), face);
-    }
-    match contact(&triangles, positions, |triangle, corner| {
-        corners(owners[triangle]).any(|own| own == corner)
-    }) {
-        Contact::Nowhere => None,
-        Contact::Between(pair) => {
-            let [a, b] = pair.map(|triangle| surface.face_number(owners[triangle]));
-            Some(format!("touches or crosses itself, at faces {a} and {b}, so its inside is not clear"))
-        }
-        Contact::Unknown => Some("has too many long, thin faces to check whether it crosses itself".into()),
-    }
 }
 
 /// A basis of the loops of one component, as seen from above.
@@ -205,11 +169,14 @@ impl Interior {
 
     /// Whether a closed polyline links some loop of the basis. `None` if it touches one.
     fn is_linked(&self, points: &[Point]) -> Option<bool> {
-        let (mut sums, mut near) = (HashMap::<usize, i64>::default(), Vec::new());
+        let mut sums = HashMap::<usize, i64>::default();
         for (&from, &to) in points.iter().zip(points.iter().cycle().skip(1)) {
-            self.index.meeting(flattened([from, to]), &mut near);
-            for (ends, number) in near.drain(..).map(|step| self.steps[step]) {
-                *sums.entry(number).or_default() += seen_crossing([from, to], ends)?;
+            let mut touches = |step: usize| {
+                let (ends, number) = self.steps[step];
+                seen_crossing([from, to], ends).map(|sign| *sums.entry(number).or_default() += sign).is_none()
+            };
+            if self.index.any_meeting(flattened([from, to]), &mut touches) {
+                return None;
             }
         }
         sums.values().all(|sum| sum % 2 == 0).then(|| sums.values().any(|&sum| sum != 0))

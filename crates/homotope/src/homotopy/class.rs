@@ -49,6 +49,15 @@ impl HomotopyClass {
         Self { scheme: SCHEME, surface, form: form.into() }
     }
 
+    /// The kind of homotopy, the two places and the rest of the form, if it is of this surface and scheme.
+    pub(super) fn parts(&self, surface: [u8; 16]) -> Option<(Homotopy, [u32; 2], &[u8])> {
+        let (&[kind, a, b, c, d, e, f, g, h], rest) = self.form.split_first_chunk::<HEAD>()?;
+        let homotopy =
+            [Homotopy::Free, Homotopy::Fixed, Homotopy::Unoriented].into_iter().find(|&h| h as u8 == kind)?;
+        let places = [[a, b, c, d], [e, f, g, h]].map(u32::from_le_bytes);
+        ((self.scheme, self.surface) == (SCHEME, surface)).then_some((homotopy, places, rest))
+    }
+
     /// Whether this is the class of a loop that shrinks to a point.
     pub fn is_contractible(&self) -> bool {
         is_contractible(&self.form)

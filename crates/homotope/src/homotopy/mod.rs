@@ -6,6 +6,7 @@
 mod batch;
 mod class;
 mod classifier;
+mod members;
 mod mixed;
 mod queries;
 mod witness;

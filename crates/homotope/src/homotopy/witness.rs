@@ -111,7 +111,13 @@ impl Surface {
         self.loop_along(component, &corners)
     }
 
-    fn path_along(&self, component: usize, start: Vertex, corners: &[u32], end: Vertex) -> Result<Vec<u32>> {
+    pub(super) fn path_along(
+        &self,
+        component: usize,
+        start: Vertex,
+        corners: &[u32],
+        end: Vertex,
+    ) -> Result<Vec<u32>> {
         self.unambiguous_curve(start, &self.darts_along(component, start, corners, end))
     }
 
@@ -128,7 +134,7 @@ impl Surface {
     }
 
     /// A free loop needs no trip to a base point: it starts where its first lettered dart does.
-    fn loop_along(&self, component: usize, corners: &[u32]) -> Result<Vec<u32>> {
+    pub(super) fn loop_along(&self, component: usize, corners: &[u32]) -> Result<Vec<u32>> {
         let darts = self.spelling().lettered_darts(&self.reduction().polygons[component], component, corners);
         let darts = reduce_ends(&darts);
         let start = darts.first().map_or(self.spelling().base(component), |&dart| self.complex().tail(dart));

@@ -15,6 +15,7 @@
 
 use foldhash::HashMap;
 
+use super::ray::Ranking;
 use crate::engine::QuadCycle;
 use crate::quads::{Flag, Quads};
 
@@ -85,10 +86,10 @@ impl Exchange {
         let next = |last: &Strand| Some(last.next_rank()).filter(|&rank| rank > 0).map(strand);
         std::iter::successors(Some(strand(0)), next).collect()
     }
+}
 
-    /// The rank of a path that is not one of the strands: how many of those come before it. It takes
-    /// `flag`, makes `turn`, and then has `next_rank`.
-    pub fn rank(&self, flag: Flag, turn: u32, next_rank: usize) -> usize {
+impl Ranking for Exchange {
+    fn rank(&self, flag: Flag, turn: u32, next_rank: usize) -> usize {
         let up_to_here = self.keys.partition_point(|&key| key <= sort_key(flag, turn));
         match self.bands[..up_to_here].last() {
             // Within a band, it is after those strands that it is after on the next edge.

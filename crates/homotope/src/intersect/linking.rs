@@ -1,11 +1,9 @@
-//! Counting the linked pairs of lifts of two primitive rightmost cycles.
+//! The plain twin of `count`: linked pairs of lifts, in quadratic time, by following each pair that meets.
 //!
 //! Rightmost paths between two points are unique, so lifts that run the same way share a single
 //! stretch. Lifts that run opposite ways each keep to their right, like traffic: from the first
 //! place where they meet to the last, each is on the other's left or on the same edge. They may
 //! cross at either of those two places, and are linked if they cross at just one.
-
-use rayon::prelude::*;
 
 use super::passages::{Passage, Passages};
 use crate::quads::Quads;
@@ -13,12 +11,10 @@ use crate::quads::Quads;
 /// The number of linked pairs, up to deck transformations. Each pair of passages through one vertex is
 /// looked at once, and is part of O(1) stretches that are followed.
 pub(super) fn linked_pairs(quads: &Quads, c: &Passages, d: &Passages) -> u128 {
-    let crossings_at =
-        |i: usize| (i % 2..d.0.len()).step_by(2).filter(|&j| is_crossing(quads, c, i, d, j)).count() as i128;
-    let bigons_at =
-        |i: usize| (i % 2..d.0.len()).step_by(2).filter(|&j| starts_bigon(quads, c, i, d, j)).count() as i128;
-    let passages = (0..c.0.len()).into_par_iter().with_min_len(1 + (1 << 16) / d.0.len());
-    passages.map(|i| crossings_at(i) - 2 * bigons_at(i)).sum::<i128>() as u128
+    let at_vertex = |i: usize| (0..d.0.len()).filter(move |&j| (c.0[i].out.0 ^ d.0[j].out.0) & 3 == 0);
+    let crossings_at = |i: usize| at_vertex(i).filter(|&j| is_crossing(quads, c, i, d, j)).count() as i128;
+    let bigons_at = |i: usize| at_vertex(i).filter(|&j| starts_bigon(quads, c, i, d, j)).count() as i128;
+    (0..c.0.len()).map(|i| crossings_at(i) - 2 * bigons_at(i)).sum::<i128>() as u128
 }
 
 /// Whether d comes from c's right, and whether it leaves to c's right. An edge that they run along

@@ -12,7 +12,7 @@ pub(super) struct Passage {
     pub turn: u32,
 }
 
-/// The passages in order. Even ones are through s, and odd ones through t.
+/// The passages in order.
 pub(super) struct Passages(pub Vec<Passage>);
 
 impl Passages {

@@ -56,7 +56,7 @@ fn backward_ends(quads: &Quads, exchange: &Exchange, strands: &[Strand]) -> Vec<
             if lap == LAPS {
                 let order_in_gap = (edge_order(first.flag), first.flag == back);
                 ends[strand.rank] =
-                    BackwardEnd { passage: strand.next_rank(), gap: first.rank, order_in_gap };
+                    BackwardEnd { passage: strand.next_rank(), gap: first.rank as usize, order_in_gap };
             }
         }
     }

@@ -4,7 +4,7 @@ use super::lengths::{Metric, TightCurve};
 use crate::complex::Dart;
 use crate::error::{Result, Warning, refusal};
 use crate::geometry::{advanced, distance, mean};
-use crate::handles::{Hunt, LoopKind, kinds};
+use crate::handles::{Hunt, Interiors, LoopKind};
 use crate::surface::Surface;
 
 /// A loop that does not separate its component, even with the holes capped.
@@ -48,15 +48,20 @@ impl Metric {
     /// # Ok::<(), homotope::Error>(())
     /// ```
     pub fn handles(&self, below: Option<f64>) -> Result<Handles> {
-        let (below, mut hunt, mut basis) =
-            (bound(below)?, Hunt::new(self.skeleton(), &self.control)?, Vec::new());
-        while let Some(darts) = hunt.shortest(below)? {
-            hunt.take(&darts);
-            basis.push(darts);
-        }
-        drop(hunt);
+        let (below, mut hunt) = (bound(below)?, Hunt::new(self.skeleton(), &self.control)?);
+        let wants_kinds = hunt.shortest(below)?.is_some() && self.surface().positions().is_some();
+        let basis = move || {
+            while let Some(darts) = hunt.shortest(below)? {
+                hunt.take(darts);
+            }
+            Ok(hunt.into_taken())
+        };
+        let interiors = || wants_kinds.then(|| Interiors::new(self.surface(), &self.control)).transpose();
+        let (basis, interiors): (Result<_>, _) = rayon::join(basis, interiors);
+        let basis = basis?;
+        let (kinds, warning) = interiors?.map_or((vec![None; basis.len()], None), |all| all.kinds(&basis));
         // Equal lengths that are added up in another order may round differently.
-        let (mut longest, (kinds, warnings)) = (0.0, kinds(self.surface(), &basis, &self.control)?);
+        let (mut longest, warnings) = (0.0, Vec::from_iter(warning));
         let described = |(darts, kind): (&Vec<Dart>, _)| {
             let found = self.handle_loop(darts)?;
             longest = found.length.max(longest);

@@ -6,9 +6,9 @@ use super::handles::{HandleLoop, bound};
 use super::lengths::Metric;
 use crate::complex::{Dart, Ends};
 use crate::error::{Error, Result, Warning, WarningKind, refusal};
-use crate::handles::Hunt;
+use crate::handles::{Hunt, contact_beside};
 use crate::homotopy::Homotopy;
-use crate::surface::{Component, Curve, Surface};
+use crate::surface::{Curve, Surface};
 use crate::surgery::{capped_mesh, opened_mesh, seams};
 
 /// A mesh that was made by cutting another.
@@ -21,7 +21,7 @@ pub struct Surgery {
     pub origins: Vec<u32>,
     /// The loops that were cut along and capped, in that order, and in the old mesh's numbers.
     pub removed: Vec<HandleLoop>,
-    /// The loops that were asked for and passed over, if any.
+    /// The loops that were asked for and passed over, and where the new mesh crosses itself beside a cut, if so.
     pub warnings: Vec<Warning>,
 }
 
@@ -63,21 +63,21 @@ impl Metric {
             Err(placed(index)(error))
         };
         let (loops, mut cuts, mut passed) = (loops.iter().enumerate().map(checked), Vec::new(), Vec::new());
-        for darts in loops.collect::<Result<Vec<_>>>()? {
+        for (place, darts) in loops.collect::<Result<Vec<_>>>()?.into_iter().enumerate() {
             self.control.advance(darts.len())?;
             match hunt.capped.copy_of(&darts).filter(|copy| hunt.is_missing(copy)) {
                 Some(copy) => {
                     hunt.cut(&copy);
                     cuts.push(darts);
                 }
-                None => passed.push(self.skeleton().length(&darts) as f32),
+                None => passed.push(place),
             }
         }
-        let warning = passed.first().map(|length| {
+        let warning = passed.first().map(|place| {
             let cause = "loops passed over, because an earlier cut crossed them or removed their handle";
             Warning::new(
                 WarningKind::Ignored,
-                format!("{cause}: {}, the first of length {length}", passed.len()),
+                format!("{cause}: {}, the first being at place {place} among those given", passed.len()),
             )
         });
         self.capped(hunt, &cuts, Vec::from_iter(warning))
@@ -88,8 +88,6 @@ impl Metric {
     pub fn cut_open(&self) -> Result<Surgery> {
         let seams = seams(&self.without_handles(f64::INFINITY)?.0.capped);
         let (surface, origins) = opened_mesh(self.surface(), seams)?.finish()?;
-        let disc = Component { orientable: true, genus: 0, boundaries: 1 };
-        check(surface.topology().components == vec![disc; self.surface().reduction().polygons.len()])?;
         Ok(Surgery { surface, origins, removed: Vec::new(), warnings: Vec::new() })
     }
 
@@ -103,18 +101,17 @@ impl Metric {
         Ok((hunt, cuts))
     }
 
-    fn capped(&self, hunt: Hunt<'_>, cuts: &[Vec<Dart>], warnings: Vec<Warning>) -> Result<Surgery> {
+    fn capped(&self, hunt: Hunt<'_>, cuts: &[Vec<Dart>], mut warnings: Vec<Warning>) -> Result<Surgery> {
         let removed = cuts.iter().map(|darts| self.handle_loop(darts)).collect::<Result<_>>()?;
-        let (draft, rank) = (capped_mesh(&hunt.capped)?, hunt.missing());
+        let draft = capped_mesh(&hunt.capped)?;
         drop(hunt);
         let (surface, origins) = draft.finish()?;
-        let summary = |surface: &Surface| {
-            let components = surface.topology().components;
-            let ranks = components.iter().map(|c| if c.orientable { 2 * c.genus } else { c.genus });
-            (components.len(), components.iter().map(|c| c.boundaries).sum::<usize>(), ranks.sum::<usize>())
-        };
-        let (count, boundaries, _) = summary(self.surface());
-        check(summary(&surface) == (count, boundaries, rank))?;
+        let is_cut = HashSet::from_iter(
+            cuts.iter()
+                .flatten()
+                .map(|&dart| self.surface().vertex_number(self.surface().complex().tail(dart))),
+        );
+        warnings.extend(contact_beside(&surface, |vertex| is_cut.contains(&origins[vertex as usize])));
         Ok(Surgery { surface, origins, removed, warnings })
     }
 }
@@ -147,12 +144,4 @@ fn traced(surface: &Surface, curve: &impl Curve, ends: Ends) -> Result<Vec<Dart>
 
 fn placed(index: usize) -> impl Fn(Error) -> Error {
     move |error| error.with_context(format!("curve {index}: "))
-}
-
-/// Faces are glued by the numbers of their corners, so a slit of one edge closes again in a mesh.
-fn check(is_as_wanted: bool) -> Result<()> {
-    let cause = "the mesh was split along an edge whose two ends stay whole, and no file can show that slit";
-    is_as_wanted
-        .then_some(())
-        .ok_or_else(|| refusal!(Unsupported, "{cause}; mend the edges with three faces first"))
 }

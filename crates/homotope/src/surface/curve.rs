@@ -12,6 +12,8 @@ use crate::error::{Error, Result};
 /// inverse. Text is read by [`Surface::parse_curve`]. Curves come back as numbers, which
 /// [`Surface::format_curve`] turns into text.
 ///
+/// An [`Element`](crate::Element) is a curve on the surface of its group.
+///
 /// A `Result` that holds a curve is that curve. One that holds an [`Error`] gets that error as the
 /// answer to every question, so what a [`CurveReader`](crate::CurveReader) gives can be passed on as it is.
 pub trait Curve: sealed::Sealed + Sync {}

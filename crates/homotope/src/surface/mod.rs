@@ -14,6 +14,7 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 pub use curve::Curve;
+pub(crate) use curve::sealed::Sealed;
 pub use topology::{Component, Topology};
 pub(crate) use tracer::{Image, Tracer};
 

@@ -1,6 +1,6 @@
 //! From curves as the user writes them to walks, and back.
 
-use super::{Origin, Surface};
+use super::{Curve, Origin, Surface};
 use crate::complex::{Dart, Ends, Mesh, Vertex, Walk, next};
 use crate::error::{Cure, Error, Result, refusal};
 use crate::word::{format_word, signed_letters};
@@ -27,9 +27,23 @@ impl Surface {
     /// # Ok::<(), homotope::Error>(())
     /// ```
     pub fn signed_word(&self, numbers: &[i64]) -> Result<Vec<u32>> {
-        let labels =
-            self.labels().ok_or_else(|| refusal!(Unsupported, "a mesh has no generators to number"))?;
-        signed_letters(numbers, labels.len())
+        signed_letters(numbers, self.generator_count()?)
+    }
+
+    /// The signed generator numbers of a word, which [`signed_word`](Self::signed_word) reads back.
+    pub fn signed_numbers(&self, word: impl Curve) -> Result<Vec<i64>> {
+        let (count, word) = (self.generator_count()?, word.numbers(self)?);
+        let number = |(place, &letter): (usize, &u32)| match i64::from(letter / 2 + 1) {
+            size if size <= count as i64 => Ok(if letter & 1 == 0 { size } else { -size }),
+            _ => Err(refusal!(Curve, "entry {place} is {letter}, but there are only {} letters", 2 * count)),
+        };
+        word.iter().enumerate().map(number).collect()
+    }
+
+    fn generator_count(&self) -> Result<usize> {
+        self.labels()
+            .map(<[String]>::len)
+            .ok_or_else(|| refusal!(Unsupported, "a mesh has no generators to number"))
     }
 
     /// Writes a curve as [`parse_curve`](Self::parse_curve) reads it, with one space between

@@ -1,9 +1,10 @@
 //! The mesh of a complex that was cut.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use crate::complex::{Complex, Edge, Face, Mesh, Polygons, Vertex};
 use crate::error::{Result, refusal};
+use crate::geometry::mean;
 use crate::surface::Surface;
 
 impl Surface {
@@ -21,6 +22,9 @@ pub(crate) struct Draft {
     pub(super) origins: Vec<u32>,
     /// The number of each vertex of the complex.
     pub(super) numbers: Vec<u32>,
+    /// Splitting a mesh can leave two edges between the same vertices. A file would glue them, so one gets a
+    /// vertex in its middle.
+    midpoints: HashMap<Edge, u32>,
 }
 
 impl Draft {
@@ -40,13 +44,29 @@ impl Draft {
             origins.push(number);
             origins.len() as u32 - 1
         };
-        let numbers = (0..complex.vertex_count() as u32).map(Vertex).map(number).collect();
-        let positions = positions.map(|all| origins.iter().map(|&origin| all[origin as usize]).collect());
-        Ok(Self { faces: Polygons::default(), positions, origins, numbers })
+        let numbers: Vec<u32> = (0..complex.vertex_count() as u32).map(Vertex).map(number).collect();
+        let mut positions =
+            positions.map(|all| Vec::from_iter(origins.iter().map(|&origin| all[origin as usize])));
+        let (mut seen, mut midpoints) = (HashSet::default(), HashMap::default());
+        for edge in complex.edges().filter(|_| !surface.defects().nonmanifold_edges.is_empty()) {
+            let [a, b] =
+                [complex.tail(edge.forward()), complex.head(edge.forward())].map(|end| numbers[end.index()]);
+            if !seen.insert([a.min(b), a.max(b)]) {
+                midpoints.insert(edge, origins.len() as u32);
+                origins.push(origins[a as usize]);
+                positions
+                    .iter_mut()
+                    .for_each(|all| all.push(mean([all[a as usize], all[b as usize]].into_iter())));
+            }
+        }
+        Ok(Self { faces: Polygons::default(), positions, origins, numbers, midpoints })
     }
 
-    pub(super) fn corners(&self, complex: &Complex, face: Face) -> impl Iterator<Item = u32> {
-        complex.rim(face).iter().map(|&dart| self.numbers[complex.tail(dart).index()])
+    pub(super) fn add_corners(&self, complex: &Complex, face: Face, corners: &mut Vec<u32>) {
+        for &dart in complex.rim(face) {
+            corners.push(self.numbers[complex.tail(dart).index()]);
+            corners.extend(self.midpoints.get(&dart.edge()));
+        }
     }
 
     /// The surface, and where each of its vertices comes from.
@@ -80,7 +100,7 @@ pub(crate) fn opened_mesh(surface: &Surface, edges: impl IntoIterator<Item = Edg
     for (number, given) in (0..).zip(mesh.faces()) {
         corners.clear();
         if defects.dropped_faces.binary_search(&number).is_err() {
-            corners.extend(faces.next().into_iter().flat_map(|face| draft.corners(&complex, face)));
+            faces.next().into_iter().for_each(|face| draft.add_corners(&complex, face, &mut corners));
         } else if let Some(&first) = repeated.get(&number) {
             corners.extend(draft.faces.get(first as usize));
         } else {

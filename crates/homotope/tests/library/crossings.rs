@@ -1,6 +1,6 @@
-//! Simplicity and intersection numbers, which are computed apart and so check each other.
+//! Simplicity and intersection numbers.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use crate::common::gluing::Gluing;
 use crate::common::oracle::freely_reduced;
@@ -95,15 +95,6 @@ fn known_numbers() {
 }
 
 #[test]
-fn a_non_orientable_surface_is_refused() {
-    for schema in ["aa", "abaB", "aabbcc", "aab"] {
-        let surface = Surface::from_schema(schema).unwrap();
-        assert_eq!(surface.is_simple("a").unwrap_err().kind(), ErrorKind::Unsupported);
-        assert!(surface.intersection_number("a", "a").unwrap_err().message().contains("non-orientable"));
-    }
-}
-
-#[test]
 fn dehn_twists_keep_the_numbers() {
     for_seeds(400, |rng| {
         let surface = Surface::named("genus-2").unwrap();
@@ -138,14 +129,10 @@ fn powers_count_as_usual() {
 
 #[test]
 fn deformation_and_subdivision_keep_the_numbers() {
-    let mut ran = 0;
     for seed in 0..400 {
         let rng = &mut rng(seed);
         let gluing = Gluing::random(rng, 12);
         let (surface, (finer, carry)) = (gluing.surface(), gluing.remeshed(rng));
-        if surface.topology().components.iter().any(|component| !component.orientable) {
-            continue;
-        }
         let [c, d] = [3, 9].map(|length| gluing.random_loop(rng, seed as u32 % (2 * gluing.edges), length));
         let (triangles, vertices) = finer.triangulated();
         let mesh = Surface::from_faces(triangles).unwrap();
@@ -154,7 +141,156 @@ fn deformation_and_subdivision_keep_the_numbers() {
         assert_eq!(mesh.intersection_number(&far_c, &far_d), surface.intersection_number(&c, &d));
         assert_eq!(mesh.self_intersection_number(&far_d), surface.self_intersection_number(&d));
         assert_eq!(mesh.is_simple(&far_c).unwrap(), surface.self_intersection_number(&c).unwrap() == 0);
-        ran += 1;
     }
-    assert!(ran >= 100, "only {ran} gluings were orientable");
+}
+
+/// The fewest crossings of some loops on a schema with one face and one vertex, as they are written: each with
+/// itself if there is one, and with each other if there are two. Every order of the strands along each edge is tried.
+///
+/// Edges are bands, along which strands run side by side. They cross only at the vertex, which is a disc.
+fn by_orderings(relator: &[u32], loops: &[&Word]) -> u128 {
+    // Each corner joins two ends of edges. A letter names the end that it leaves by, and a side is an end with
+    // one of its two banks.
+    let bank = |place: usize| usize::from(relator[..place].iter().any(|&l| l / 2 == relator[place] / 2));
+    let mut joined = HashMap::new();
+    for (place, next) in (0..relator.len()).map(|place| (place, (place + 1) % relator.len())) {
+        let (a, b) = ((relator[place] ^ 1, bank(place)), (relator[next], bank(next)));
+        joined.extend([(a, b), (b, a)]);
+    }
+    // The ends round the vertex, each with the bank that comes first.
+    let round = std::iter::successors(Some((0, 0)), |&(end, bank)| Some(joined[&(end, 1 - bank)]));
+    let round: HashMap<u32, (usize, usize)> =
+        round.take(relator.len()).enumerate().map(|(i, (end, bank))| (end, (i, bank))).collect();
+    let strands = Vec::from_iter(loops.iter().copied().flatten().copied());
+    let count = |heights: &[usize]| {
+        let point = |end: u32, strand: usize| {
+            (round[&end].0, if round[&end].1 == 0 { heights[strand] } else { 99 - heights[strand] })
+        };
+        let (mut chords, mut first) = (Vec::new(), 0);
+        for (number, word) in loops.iter().enumerate() {
+            for (own, next) in (0..word.len()).map(|i| (first + i, first + (i + 1) % word.len())) {
+                let (a, b) = (point(strands[own] ^ 1, own), point(strands[next], next));
+                chords.push((number, a.min(b), a.max(b)));
+            }
+            first += word.len();
+        }
+        let pairs = chords.iter().flat_map(|c| chords.iter().map(move |d| (c, d)));
+        pairs.filter(|(c, d)| (loops.len() == 1 || c.0 != d.0) && c.1 < d.1 && d.1 < c.2 && c.2 < d.2).count()
+            as u128
+    };
+    // Each strand is put at every height among those before it on its edge.
+    let mut orders = vec![Vec::new()];
+    for (strand, letter) in strands.iter().enumerate() {
+        let is_beside = |other: usize| strands[other] / 2 == letter / 2;
+        let put = |heights: &Vec<usize>, height: usize| {
+            let raised = heights
+                .iter()
+                .enumerate()
+                .map(|(other, &h)| h + usize::from(is_beside(other) && h >= height));
+            Vec::from_iter(raised.chain([height]))
+        };
+        let heights = 0..=(0..strand).filter(|&other| is_beside(other)).count();
+        orders = orders.iter().flat_map(|order| heights.clone().map(|height| put(order, height))).collect();
+    }
+    orders.iter().map(|heights| count(heights)).min().unwrap()
+}
+
+/// The cyclically reduced words of each class, up to a length, with the shortest first.
+fn spellings(surface: &Surface, length: usize) -> Vec<Vec<Word>> {
+    let mut classes = std::collections::BTreeMap::<_, Vec<Word>>::new();
+    for word in reduced_words(2 * surface.labels().unwrap().len() as u32, length).into_iter().skip(1) {
+        let is_least = (1..word.len()).all(|start| word[start..].iter().chain(&word[..start]).ge(&word));
+        if word[0] != word[word.len() - 1] ^ 1 && is_least {
+            classes.entry(surface.homotopy_class(&word, Homotopy::Free).unwrap()).or_default().push(word);
+        }
+    }
+    classes.into_values().collect()
+}
+
+#[test]
+fn the_numbers_are_the_least_over_all_ways_to_draw_short_curves() {
+    for (relator, length) in
+        [("aa", 5), ("abAB", 5), ("abaB", 5), ("aabb", 5), ("aabbcc", 4), ("abABcc", 4), ("abABcdCD", 4)]
+    {
+        let (surface, face) = one_relator(relator);
+        let classes = spellings(&surface, length);
+        for words in &classes {
+            let least = words.iter().map(|word| by_orderings(&face, &[word])).min().unwrap();
+            assert_eq!(surface.self_intersection_number(&words[0]), Ok(least), "{relator}: {words:?}");
+            assert_eq!(surface.is_simple(&words[0]), Ok(least == 0));
+        }
+        let short = Vec::from_iter(classes.iter().filter(|words| words[0].len() <= length - 2));
+        let matrix =
+            surface.intersection_matrix(&Vec::from_iter(short.iter().map(|words| &words[0]))).unwrap();
+        for (cs, row) in short.iter().zip(matrix) {
+            for (ds, count) in short.iter().zip(row) {
+                let pairs = cs
+                    .iter()
+                    .flat_map(|c| ds.iter().map(move |d| [c, d]))
+                    .filter(|[c, d]| c.len() + d.len() <= 6);
+                assert_eq!(
+                    pairs.map(|pair| by_orderings(&face, &pair)).min(),
+                    Some(count),
+                    "{relator}: {cs:?} {ds:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn powers_of_one_sided_curves() {
+    for (schema, core) in [("aab", "a"), ("aabbcc", "b"), ("abaB", "b"), ("aabbccdd", "a b c")] {
+        let (surface, power) = (Surface::from_schema(schema).unwrap(), |p: i32| format!("({core})^{p}"));
+        assert_eq!(
+            [1, 2, 3, 4, -5, 6].map(|p| surface.self_intersection_number(power(p)).unwrap()),
+            [0, 0, 1, 1, 2, 2]
+        );
+        let pairs = [(1, 1), (1, -1), (1, 2), (2, 2), (3, -5), (4, 7)];
+        assert_eq!(
+            pairs.map(|(p, q)| surface.intersection_number(power(p), power(q)).unwrap()),
+            [1, 1, 0, 0, 3, 0]
+        );
+    }
+}
+
+#[test]
+fn long_words_have_the_counts_of_their_short_images() {
+    // A twist about b takes a to a bⁿ, and a short curve is then followed for many laps.
+    let surface = Surface::named("genus-2").unwrap();
+    assert_eq!(
+        surface.self_intersection_number("a b^20000 a b^20000 b b"),
+        surface.self_intersection_number("a a b b")
+    );
+    assert_eq!(surface.intersection_number("a b^20000", "b"), Ok(1));
+    assert_eq!(surface.intersection_number("a b^20000", "a b^-30000"), Ok(50_000));
+    assert_eq!(surface.self_intersection_number("(a a b b)^100000"), Ok(10_000_099_999));
+}
+
+#[test]
+fn algebraic_numbers_add_up_and_follow_the_winding() {
+    let torus = |faces: Vec<Vec<u32>>| {
+        Surface::from_faces(faces).unwrap().algebraic_intersection_number([0, 1, 2], [0, 3, 6])
+    };
+    let (faces, turned) =
+        (crate::common::grid(3, 3, false), |face: &Vec<u32>| face.iter().rev().copied().collect());
+    assert_eq!([torus(faces.iter().map(turned).collect()), torus(faces)], [Ok(-1), Ok(1)]);
+    let refused = Surface::named("klein").unwrap().algebraic_intersection_number("a", "b");
+    assert_eq!(refused.unwrap_err().kind(), ErrorKind::Unsupported);
+    for_seeds(200, |rng| {
+        let surface = Surface::from_schema(["abABcdCD", "abABcdCDe"][rng.random_range(0..2)]).unwrap();
+        let words = [9, 4].map(|length| random_word(rng, 8, length));
+        let [x, y] = words.each_ref().map(|word| {
+            [0, 2, 4, 6].map(|l| {
+                word.iter().map(|&letter| i128::from(letter == l) - i128::from(letter == l + 1)).sum::<i128>()
+            })
+        });
+        let wanted = x[0] * y[1] - x[1] * y[0] + x[2] * y[3] - x[3] * y[2];
+        assert_eq!(
+            surface.algebraic_intersection_matrix(&words),
+            Ok(vec![vec![0, wanted], vec![-wanted, 0]])
+        );
+        let excess = surface.intersection_number(&words[0], &words[1]).unwrap() as i128 - wanted.abs();
+        assert!(excess >= 0 && excess % 2 == 0);
+    });
 }

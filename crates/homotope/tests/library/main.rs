@@ -17,6 +17,7 @@ mod errors;
 mod files;
 mod generators;
 mod geodesics;
+mod groups;
 mod handles;
 mod homotopy;
 mod keys;

@@ -153,3 +153,29 @@ fn given_curves_are_cut_along() {
     );
     assert!(cut(&[vec![0], vec![0, 5]], Homotopy::Free).unwrap_err().to_string().starts_with("curve 1: "));
 }
+
+/// Both ends of the edge keep one fan, so its two banks join the same vertices.
+#[test]
+fn a_slit_that_splitting_leaves_stays_open() {
+    let mut faces = grid(5, 5, false);
+    faces.push(vec![12, 13, 25]);
+    let surface = Surface::new(Mesh::new(faces).unwrap().with_split(true)).unwrap();
+    assert_eq!(types(&surface.remove_handles(None).unwrap().surface), [(true, 0, 1); 2]);
+    assert_eq!(types(&surface.metric().unwrap().cut_open().unwrap().surface), [(true, 0, 1); 2]);
+}
+
+#[test]
+fn a_cap_that_passes_through_the_mesh_draws_a_warning() {
+    let scan = Surface::load(concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples/scan.off")).unwrap();
+    assert_eq!(scan.remove_handles(Some(8.0)).unwrap().warnings, []);
+    // The loop round the ring's outer edge is capped right through the ring.
+    let place = |v: u32| {
+        let [(sin, cos), (up, out)] =
+            [v % 8, v / 8].map(|k| (std::f64::consts::TAU * (f64::from(k) + 0.1) / 8.0).sin_cos());
+        [(3.0 + out) * cos, (3.0 + out) * sin, up]
+    };
+    let ring = Mesh::new(grid(8, 8, false)).unwrap().with_positions((0..64).map(place).collect()).unwrap();
+    let surgery =
+        Surface::new(ring).unwrap().metric().unwrap().remove_loops(&[Vec::from_iter(0..8)]).unwrap();
+    assert!(surgery.warnings[0].to_string().contains("crosses itself"));
+}

@@ -26,6 +26,8 @@ pub(super) struct Lift<'a> {
     pub path: Vec<LiftedEdge>,
     /// How many steps of the curve are done at the start of each letter, and then in all.
     pub numbers: Vec<usize>,
+    /// On a schema, each letter as the user writes it.
+    pub labels: Vec<String>,
     /// The relevant region is the faces below the first count, and the path crosses the lines below the second.
     pub region: (u32, u32),
     /// The laps before and after the path, if it is a free loop that does not close.
@@ -51,6 +53,8 @@ impl<'a> Lift<'a> {
                 letters.len()
             ));
         }
+        let written = |&number: &usize| scene.surface.format_curve(&[curve.darts[number - 1].0]);
+        let labels = numbers.iter().filter(|_| scene.surface.labels().is_some()).map(written).collect();
         let mut numbers = [vec![0], numbers].concat();
         numbers[letters.len()] = curve.darts.len();
         let (mut atlas, corners) = (Atlas::new(quads, 2 * letters.len())?, quads.corners(&letters));
@@ -71,7 +75,7 @@ impl<'a> Lift<'a> {
             }
         }
         let is_one_sided = curve.homotopy != Homotopy::Fixed && quads.is_one_sided(&letters);
-        Ok(Self { quads, atlas, path, numbers, region, laps, canonical, is_one_sided })
+        Ok(Self { quads, atlas, path, numbers, labels, region, laps, canonical, is_one_sided })
     }
 
     /// The face reached after some edges of the path.

@@ -6,7 +6,7 @@ use std::f64::consts::TAU;
 use super::lift::{Lift, LiftedEdge};
 use super::plane::{Tiling, Z};
 use super::view::View;
-use crate::draw::text::put;
+use crate::draw::text::{put, xml};
 use crate::engine::Atlas;
 
 /// The radius of a disc, in pixels.
@@ -96,7 +96,25 @@ pub(super) fn draw(out: &mut String, lift: &Lift, view: &View) {
     arrows(&path, 7.0).paint(out, r##"fill="#D55E00""##);
     let arcs = [canonical, laps, path].concat();
     let ink = arcs.iter().flat_map(|arc| (0..=40).map(|i| along(arc.ends, f64::from(i) / 40.0).0));
-    vertices(out, lift, view, ink.collect());
+    let mut ink = Vec::from_iter(ink);
+    steps(out, lift, view, &mut ink);
+    vertices(out, lift, view, ink);
+}
+
+/// The label of each of the stretch's letters, beside its arc, on the side with the least ink.
+fn steps(out: &mut String, lift: &Lift, view: &View, ink: &mut Vec<Z>) {
+    let mut seen = BTreeSet::new();
+    for (letter, label) in
+        lift.labels.iter().enumerate().take(view.stretch.end / 2).skip(view.stretch.start / 2)
+    {
+        let faces = [2 * letter, 2 * letter + 2].map(|edges| lift.face(edges));
+        if seen.insert(faces) {
+            let (middle, heading) = along(faces.map(|face| view.tiles[&face].motion.point()), 0.42);
+            let sides = [0.25, -0.25].map(|part| Z::from_polar(13.0 / RADIUS, heading + part * TAU));
+            let label = String::from_iter(label.chars().take(12));
+            write(out, ink, middle, sides.into_iter(), &label, r##" font-style="italic" fill="#A64A00""##);
+        }
+    }
 }
 
 fn region(lift: &Lift, view: &View) -> SvgPath {
@@ -174,18 +192,29 @@ fn vertices(out: &mut String, lift: &Lift, view: &View, mut ink: Vec<Z>) {
             [first, _, _, .., last] => format!("{first}…{last}"),
             _ => numbers.iter().map(usize::to_string).collect::<Vec<_>>().join(","),
         };
-        let overhang = 4.5 * (label.chars().count() - 1) as f64 / RADIUS;
         let sides = (0..16).map(|i| Z::from_polar(16.0 / RADIUS, point.arg() + TAU * f64::from(i) / 16.0));
-        let room = |place: &Z| {
-            let gap = |&spot: &Z| {
-                Z::new(((spot.re - place.re).abs() - overhang).max(0.0), spot.im - place.im).norm()
-            };
-            ink.iter().map(gap).fold((place.norm() - 1.0).abs() + 0.02, f64::min)
-        };
-        let places = sides.map(|side| point + side + Z::new(overhang * side.re / side.norm(), 0.0));
-        let place = places.max_by(|a, b| room(a).total_cmp(&room(b))).unwrap_or(point);
-        ink.extend([-overhang, 0.0, overhang].map(|x| place + Z::new(x, 0.0)));
-        let (x, y) = (pixels(place.re), pixels(place.im + 5.0 / RADIUS));
-        put!(*out, "<text x=\"{x}\" y=\"{y}\">{label}</text>\n");
+        write(out, &mut ink, point, sides, &label, "");
     }
+}
+
+/// Puts some text on that one of some sides of a point which has the least ink.
+fn write(
+    out: &mut String,
+    ink: &mut Vec<Z>,
+    point: Z,
+    sides: impl Iterator<Item = Z>,
+    label: &str,
+    style: &str,
+) {
+    let overhang = 4.5 * (label.chars().count() - 1) as f64 / RADIUS;
+    let room = |place: &Z| {
+        let gap =
+            |&spot: &Z| Z::new(((spot.re - place.re).abs() - overhang).max(0.0), spot.im - place.im).norm();
+        ink.iter().map(gap).fold((place.norm() - 1.0).abs() + 0.02, f64::min)
+    };
+    let places = sides.map(|side| point + side + Z::new(overhang * side.re / side.norm(), 0.0));
+    let place = places.max_by(|a, b| room(a).total_cmp(&room(b))).unwrap_or(point);
+    ink.extend([-overhang, 0.0, overhang].map(|x| place + Z::new(x, 0.0)));
+    let (x, y) = (pixels(place.re), pixels(place.im + 5.0 / RADIUS));
+    put!(*out, "<text x=\"{x}\" y=\"{y}\"{style}>{}</text>\n", xml(label));
 }
