@@ -80,7 +80,7 @@ class SurfaceGroup:
     def homomorphism(self, images: Curves, target: SurfaceGroup | None = None) -> Homomorphism:
         """The map that takes each generator to its image, unless that does not respect the relator.
 
-        The images are in `target`, which by default is the group of those that are elements, or else this one.
+        The images are in `target`, by default the group of those that are elements, or else this one.
         """
         lists = items, _ = _arrays.batch(images, None, "images")
         target = target or next((image.group for image in items if isinstance(image, Element)), self)
@@ -212,9 +212,9 @@ class Element:
 
 
 class Homomorphism:
-    """A map between groups, from `SurfaceGroup.homomorphism` or `dehn_twist`. Call it on a word or an element.
+    """A map between groups, from `SurfaceGroup.homomorphism` or `dehn_twist`.
 
-    ``f.then(g)`` is f and then g, and so is ``g * f``.
+    Call it on a word or an element. ``f.then(g)`` is f and then g, and so is ``g * f``.
 
     >>> group = homotope.SurfaceGroup("genus-2")
     >>> (group.dehn_twist("a") * group.dehn_twist("b"))("a")

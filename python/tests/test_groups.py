@@ -25,7 +25,7 @@ def test_an_element_is_a_curve_on_its_own_surface_alone():
 def test_homomorphisms_compose_and_pickle():
     group, free = SurfaceGroup("genus-2"), SurfaceGroup("<x,y | >")
     onto = group.homomorphism([free(word) for word in "xyyx"])
-    twist = group.dehn_twist(group.twist_curves()[-1], -2)
+    twist = group.dehn_twist("b", -2)
     assert (onto * twist)("a d") == onto(twist("a d")) and (onto.target, onto("b")) == (free, free("y"))
     assert pickle.loads(pickle.dumps(twist.then(onto))) == onto * twist != onto
     with pytest.raises(homotope.ArgumentError, match="relator"):

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+import pyvista
 import trimesh
 
 import homotope
@@ -37,7 +38,8 @@ def test_trimesh_finds_the_handles_gone(tmp_path, file):
         after, report = before.remove_handles(**options)
         after.save(tmp_path / file)
         mesh = trimesh.load(tmp_path / file)
-        assert mesh.is_volume and (mesh.euler_number, mesh.body_count) == (euler, 1)
+        assert mesh.is_volume and mesh.euler_number == euler
+        assert len(pyvista.make_tri_mesh(mesh.vertices, mesh.faces).split_bodies()) == 1
         # Capping a tunnel loop adds a wall, and capping a handle loop takes out a slice.
         assert (mesh.volume > solid.volume) == fills and len(report.removed) == 1 + euler // 2
         corners = np.array(after.faces())[: len(solid.faces)]

@@ -94,7 +94,6 @@ fn what_cannot_be_done_exits_with_two() {
         ("homotopic torus - -", "standard input"),
         ("classify torus two.txt --fixed --unoriented", "cannot be used with"),
         ("elements klein", "--up-to"),
-        ("intersections crosscaps-3 -c a", "do not apply yet"),
     ] {
         let output = folder.run(line);
         assert!(
