@@ -42,6 +42,11 @@ FilePath: TypeAlias = str | os.PathLike[str]
 # These can be iterated, but not as a list of indices or of curves.
 _NOT_LISTS = (str, bytes, bytearray, Set, Mapping)
 
+_HINTS = {
+    "Element": "; an element is a curve only on its group's `surface`",
+    "HomotopyClass": "; `Surface.curve_of` gives a curve in a class",
+}
+
 
 def is_integer(value: object) -> bool:
     return isinstance(value, Integral) and not isinstance(value, bool | np.timedelta64)
@@ -55,7 +60,8 @@ def plain(value: object) -> NDArray[Any] | list[object] | str:
     if not hasattr(value, "__array__"):
         if isinstance(value, Iterable) and not isinstance(value, _NOT_LISTS):
             return list(value)
-        return f"a value of type {type(value).__name__} is not a list of indices"
+        name = type(value).__name__
+        return f"a value of type {name} is not a list of indices{_HINTS.get(name, '')}"
     if isinstance(value, np.ma.MaskedArray) and np.ma.getmaskarray(value).any():
         return "the array has masked entries"
     array = np.asarray(value)

@@ -81,13 +81,16 @@ class SurfaceGroup:
         """The map that takes each generator to its image, unless that does not respect the relator.
 
         The images are in `target`, by default the group of those that are elements, or else this one.
+        Lists of integers are letters, as everywhere. Pass those of GAP or Sage through `from_signed` first.
         """
+        if not isinstance(target, SurfaceGroup | None):
+            raise TypeError(f"expected a SurfaceGroup as the target, not {type(target).__name__}")
         lists = items, _ = _arrays.batch(images, None, "images")
         target = target or next((image.group for image in items if isinstance(image, Element)), self)
         return Homomorphism(self, target, self._native.homomorphism(lists, target._native))
 
     def twist_curves(self) -> list[Element]:
-        """On ``genus-N``, the 3N - 1 curves that have a `dehn_twist`. Their twists generate all others."""
+        """On ``genus-N``, Lickorish's 3N - 1 curves, whose twists generate the mapping class group."""
         return [Element(self, native) for native in self._native.twist_curves()]
 
     def dehn_twist(self, curve: Curve, power: int = 1) -> Homomorphism:
@@ -154,7 +157,7 @@ class Element:
         return len(self.shortest_word)
 
     def to_signed(self) -> list[int]:
-        """The shortest word as signed generator numbers, for GAP and Sage."""
+        """The shortest word as signed generator numbers, for GAP and Sage. `from_signed` reads it back."""
         return self._group.surface.signed_numbers(self)
 
     def is_identity(self) -> bool:

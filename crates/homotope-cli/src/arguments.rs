@@ -118,7 +118,8 @@ pub enum Command {
     },
     /// List the elements of a surface group up to a length, each as a shortest word
     #[command(
-        after_help = "Examples:\n  homotope elements genus-2 --up-to 3\n  homotope elements '<a,b | abaB>' --up-to 4 --classes --signed"
+        after_help = "Examples:\n  homotope elements genus-2 --up-to 3\n  homotope elements '<a,b | abaB>' --up-to 4 --classes --signed",
+        mut_args = for_a_group
     )]
     Elements {
         #[command(flatten)]
@@ -137,7 +138,8 @@ pub enum Command {
     },
     /// Apply a homomorphism or Dehn twists to words, and print a shortest word for each image
     #[command(
-        after_help = "Examples:\n  homotope apply genus-2 -c a --twist b:3 --twist '-b c'\n  homotope apply torus -c 'a b' --image b --image a"
+        after_help = "Examples:\n  homotope apply genus-2 -c a --twist b:3 --twist 'b -a -b c'\n  homotope apply torus -c 'a b' --image b --image a",
+        mut_args = for_a_group
     )]
     Apply {
         #[command(flatten)]
@@ -336,5 +338,16 @@ impl Command {
             | Self::Convert { surface, .. } => Some(surface),
             _ => self.query().map(|query| &query.surface),
         }
+    }
+}
+
+/// Leaves meshes and maps out of the help of a command that takes neither.
+fn for_a_group(argument: clap::Arg) -> clap::Arg {
+    match argument.get_help_heading() {
+        Some("Mesh" | "Map") => argument.hide(true),
+        _ if argument.get_id() == "surface" => argument.value_name("GROUP").help(
+            "A presentation such as '<a,b | abAB>', or one of sphere, torus, projective-plane, klein, genus-N, crosscaps-N",
+        ),
+        _ => argument,
     }
 }

@@ -239,7 +239,7 @@ pub struct Mapping {
     /// The group that the images are in [default: the same]
     #[arg(long, value_name = "GROUP", requires = "image")]
     pub into: Option<String>,
-    /// Then twist about a generator, or about a curve like '-b c' that joins two handles; may be repeated
+    /// Then twist about a generator, or about a curve like 'b -a -b c' that joins two handles; may be repeated
     #[arg(long, value_name = "CURVE[:POWER]", allow_hyphen_values = true)]
     pub twist: Vec<String>,
 }

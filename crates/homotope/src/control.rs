@@ -78,7 +78,7 @@ impl Control {
             return Ok(());
         }
         let (shift, unit) = if self.memory < 1 << 20 { (10, "KiB") } else { (20, "MiB") };
-        let size = (self.memory as f64 / f64::from(1 << shift)) as f32;
+        let size = (10.0 * self.memory as f64 / f64::from(1 << shift)).round() / 10.0;
         let error = refusal!(Limit, "{what} would take more than {size} {unit} of memory, the limit");
         Err(if self.memory < MAX_ALLOWED_BYTES {
             error.with_cure(Cure::Memory, "{} raises it")

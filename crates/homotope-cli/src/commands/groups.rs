@@ -48,7 +48,7 @@ fn group(args: &SurfaceArgs) -> Outcome<SurfaceGroup> {
     match args.surface.to_str() {
         Some(text) if !args.surface.is_file() => Ok(SurfaceGroup::new(text)?),
         _ => {
-            Err(misuse("a group is a presentation or a name, and no file; `generators` gives a mesh's")
+            Err(misuse("this command takes no file: give a name such as genus-2, or a presentation such as '<a,b | abAB>'")
                 .into())
         }
     }

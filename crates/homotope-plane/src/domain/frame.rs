@@ -42,9 +42,23 @@ impl Frame {
     /// fraction of a cell is put on it.
     #[inline]
     pub fn inward(&self, point: Point) -> Point {
-        if self.is_identity() {
-            return point;
+        if self.is_identity() { point } else { self.in_cells(point) }
+    }
+
+    /// The same for many, in a loop that can be done by vectors.
+    #[inline(always)]
+    pub fn extend_inward(&self, inner: &mut Vec<Point>, points: &[Point]) {
+        let start = inner.len();
+        inner.extend_from_slice(points);
+        if !self.is_identity() {
+            for point in &mut inner[start..] {
+                *point = self.in_cells(*point);
+            }
         }
+    }
+
+    #[inline(always)]
+    fn in_cells(&self, point: Point) -> Point {
         let (x, y) = ((point[0] - self.origin[0]) / self.scale, (point[1] - self.origin[1]) / self.scale);
         let ((sin, cos), meant) =
             (self.turn, |x: f64| if (snapped(x) - x).abs() < 1e-7 { snapped(x) } else { x });

@@ -11,7 +11,7 @@ use super::options::PlaneOptions;
 use super::raster::Raster;
 use super::shapes::Shapes;
 use crate::geometry::{Point, area, bits, bounds, sides};
-use crate::triangles::{Border, NONE, Triangles, overlay};
+use crate::triangles::{Border, NONE, Tiles, Triangles, overlay};
 
 /// A connected part of the free space. No track leads from one to another.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -43,6 +43,7 @@ pub(crate) struct Domain {
     /// The `crs` member of the GeoJSON that it came from.
     pub system: Option<String>,
     surface: OnceLock<(Surface, [u8; 16])>,
+    tiles: OnceLock<Tiles>,
 }
 
 /// The borders of one piece, as fans.
@@ -123,6 +124,7 @@ impl Domain {
             is_in_degrees: false,
             system: None,
             surface: OnceLock::new(),
+            tiles: OnceLock::new(),
         })
     }
 
@@ -151,6 +153,10 @@ impl Domain {
 
     pub fn fans(&self, piece: usize) -> impl Iterator<Item = u32> {
         self.outlines[piece].rings.iter().chain(&self.outlines[piece].specks).flatten().copied()
+    }
+
+    pub fn tiles(&self) -> &Tiles {
+        self.tiles.get_or_init(|| Tiles::new(&self.triangles))
     }
 
     /// The free triangles and the specks as a mesh whose vertices are the fans, and a digest of where those are.

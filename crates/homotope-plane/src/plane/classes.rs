@@ -10,9 +10,13 @@ use xxhash_rust::xxh3::xxh3_128;
 use super::following::Followed;
 use super::loading::Plane;
 use crate::geometry::{Point, bits};
+use crate::triangles::Sleeve;
 
 /// Changes whenever keys do.
 const SCHEME: u8 = 1;
+
+/// Tracks that one thread follows at a time.
+const SHARE: usize = 128;
 
 /// The class of a track, to compare, sort or hash. Two are equal exactly when their tracks are homotopic, in
 /// the same sense and on the same plane.
@@ -44,7 +48,7 @@ impl TrackClass {
 impl Plane {
     /// Whether a loop can be shrunk to a point. A loop ends with its first point.
     pub fn is_contractible(&self, track: &[Point]) -> Result<bool> {
-        self.domain().surface().0.is_contractible(self.walk(track, Homotopy::Free)?.1)
+        self.domain().surface().0.is_contractible(self.walk(&self.follow(track, Homotopy::Free)?.sleeve))
     }
 
     /// Whether one track can be dragged onto another. Paths with different ends never can:
@@ -56,19 +60,17 @@ impl Plane {
 
     /// The class of a track. It takes time linear in its points and in the triangles that it crosses.
     pub fn homotopy_class(&self, track: &[Point], homotopy: Homotopy) -> Result<TrackClass> {
-        let ((ends, walk), (surface, plane)) = (self.walk(track, homotopy)?, self.domain().surface());
-        Ok(TrackClass { plane: *plane, ends, class: surface.homotopy_class(walk, homotopy)? })
+        self.class_of(&self.follow(track, homotopy)?, homotopy)
     }
 
     /// Numbers the tracks' classes from 0, by first appearance, on all cores. A track that is refused gets its
     /// error, and the others their numbers.
     pub fn classify(&self, tracks: &[impl AsRef<[Point]> + Sync], homotopy: Homotopy) -> Vec<Result<usize>> {
         if homotopy != Homotopy::Fixed || self.pieces().iter().any(|piece| piece.ignored > 0) {
-            return self.numbered(tracks, |track| self.homotopy_class(track, homotopy));
+            return self.numbered(tracks, homotopy, |followed| self.class_of(&followed, homotopy));
         }
         // With no specks, a path's sleeve is its class already.
-        self.numbered(tracks, |track| {
-            let Followed { sleeve, ends } = self.follow(track, homotopy)?;
+        self.numbered(tracks, homotopy, |Followed { sleeve, ends }| {
             Ok((ends.map(bits), sleeve.first, sleeve.portals))
         })
     }
@@ -76,14 +78,21 @@ impl Plane {
     fn numbered<C: Eq + Hash + Send>(
         &self,
         tracks: &[impl AsRef<[Point]> + Sync],
-        class: impl Fn(&[Point]) -> Result<C> + Sync,
+        homotopy: Homotopy,
+        class: impl Fn(Followed) -> Result<C> + Sync,
     ) -> Vec<Result<usize>> {
         let (mut numbers, mut classes) = (HashMap::default(), Vec::with_capacity(tracks.len()));
+        let found = |share| {
+            let followed = self.follow_all(share, homotopy).into_iter();
+            followed.map(|followed| class(followed?)).collect::<Vec<_>>()
+        };
         // Only the first track of each class keeps its class for longer than a chunk.
-        for chunk in tracks.chunks(256 * rayon::current_num_threads()) {
-            let found =
-                chunk.par_iter().map(|track| self.control.advance(0).and_then(|()| class(track.as_ref())));
-            for class in found.collect::<Vec<_>>() {
+        for chunk in tracks.chunks(2 * SHARE * rayon::current_num_threads()) {
+            if let Err(error) = self.control.advance(0) {
+                classes.resize(tracks.len(), Err(error));
+                break;
+            }
+            for class in chunk.par_chunks(SHARE).map(found).collect::<Vec<_>>().into_iter().flatten() {
                 let count = numbers.len();
                 classes.push(class.map(|class| *numbers.entry(class).or_insert(count)));
             }
@@ -91,12 +100,16 @@ impl Plane {
         classes
     }
 
-    fn walk(&self, track: &[Point], homotopy: Homotopy) -> Result<(PathEnds, Vec<u32>)> {
-        let (Followed { sleeve, ends }, triangles) =
-            (self.follow(track, homotopy)?, &self.domain().triangles);
-        let mut walk = Vec::with_capacity(sleeve.portals.len() + 2);
+    fn class_of(&self, Followed { sleeve, ends }: &Followed, homotopy: Homotopy) -> Result<TrackClass> {
+        let (surface, plane) = self.domain().surface();
+        let class = surface.homotopy_class(self.walk(sleeve), homotopy)?;
+        Ok(TrackClass { plane: *plane, ends: (homotopy == Homotopy::Fixed).then(|| ends.map(bits)), class })
+    }
+
+    fn walk(&self, sleeve: &Sleeve) -> Vec<u32> {
+        let (triangles, mut walk) = (&self.domain().triangles, Vec::with_capacity(sleeve.portals.len() + 2));
         walk.push(triangles.fan(3 * sleeve.first));
         sleeve.walk(triangles, |fan| walk.push(fan));
-        Ok(((homotopy == Homotopy::Fixed).then(|| ends.map(bits)), walk))
+        walk
     }
 }

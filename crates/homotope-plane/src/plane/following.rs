@@ -3,7 +3,7 @@
 use homotope::{Cure, Error, Homotopy, Result};
 
 use super::loading::Plane;
-use crate::geometry::{Point, shown};
+use crate::geometry::{Point, is_usable, shown};
 use crate::shortest::Spot;
 use crate::triangles::Sleeve;
 
@@ -24,9 +24,7 @@ impl Plane {
     /// A point in the coordinates of the triangles. `name` says what it is.
     #[inline]
     pub(super) fn inward(&self, point: Point, name: impl Fn() -> String) -> Result<Point> {
-        // A coordinate too small for the predicate is 0 to any map.
-        let ([x, y], flushed) =
-            (self.domain().frame.inward(point), |x: f64| if x.abs() < 1e-40 { 0.0 } else { x });
+        let [x, y] = self.domain().frame.inward(point);
         match (x.abs() <= 1e40) & (y.abs() <= 1e40) {
             true => Ok([flushed(x), flushed(y)]),
             false => Err(nowhere_near(point, &name)),
@@ -83,6 +81,39 @@ impl Plane {
         Ok(Followed { sleeve, ends: [start, end] })
     }
 
+    /// As [`follow`](Self::follow) for each track, but quicker.
+    pub(super) fn follow_all(
+        &self,
+        tracks: &[impl AsRef<[Point]>],
+        homotopy: Homotopy,
+    ) -> Vec<Result<Followed>> {
+        let (domain, mut known) = (self.domain(), None);
+        let end = |point: &Point| domain.frame.inward(*point).map(flushed);
+        let ends = |track: &[Point]| Some([end(track.first()?), end(track.last()?)]);
+        let sleeves = domain.tiles().follow(
+            tracks.len(),
+            #[inline(always)]
+            |number, points| {
+                let track = tracks[number].as_ref();
+                let [start, _] = ends(track).filter(|[start, end]| {
+                    track.len() > 1 && is_usable(*start) && (homotopy == Homotopy::Fixed || start == end)
+                })?;
+                domain.frame.extend_inward(points, track);
+                points.as_flattened_mut().iter_mut().for_each(|x| *x = flushed(*x));
+                // Tracks that are compared mostly start at one point.
+                if known.is_none_or(|(point, _)| point != start) {
+                    known = Some((start, <[u32; 1]>::try_from(domain.triangles.homes(start)).ok()));
+                }
+                known?.1.map(|[home]| home)
+            },
+        );
+        let followed = |(track, sleeve): (&[Point], Option<Sleeve>)| match sleeve.zip(ends(track)) {
+            Some((sleeve, ends)) => Ok(Followed { sleeve, ends }),
+            None => self.follow(track, homotopy),
+        };
+        tracks.iter().map(AsRef::as_ref).zip(sleeves).map(followed).collect()
+    }
+
     /// Fails with the number of the point that is not reached.
     fn sleeve(&self, track: &[Point], mut here: Point, home: u32) -> Result<Sleeve, (usize, Error)> {
         let (domain, mut sleeve) = (self.domain(), Sleeve::new(home));
@@ -107,6 +138,12 @@ impl Plane {
         }
         Ok(sleeve)
     }
+}
+
+/// A coordinate too small for the predicate is 0 to any map.
+#[inline(always)]
+fn flushed(x: f64) -> f64 {
+    if x.abs() < 1e-40 { 0.0 } else { x }
 }
 
 #[cold]

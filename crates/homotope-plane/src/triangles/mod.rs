@@ -3,11 +3,13 @@
 //! Every vertex of a free triangle is on an obstacle. So a track's class is the list of the edges that it
 //! crosses, once each crossing that the next undoes is dropped.
 
+mod convoy;
 mod funnel;
 mod overlay;
 mod sleeve;
 mod triangulation;
 
+pub(crate) use convoy::Tiles;
 pub(crate) use overlay::{Border, check_polygon, overlay};
 pub(crate) use sleeve::Sleeve;
 pub(crate) use triangulation::{NONE, Triangles, next, previous};

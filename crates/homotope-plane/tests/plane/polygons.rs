@@ -239,3 +239,43 @@ fn tracks_in_other_coordinates_draw_a_warning() {
     assert!(plane.track_warnings(&[[[-74., 40.], [-73., 41.]]])[0].to_string().contains("far from the map"));
     assert_eq!(plane.track_warnings(&[[[570_000., 4_507_000.], [570_000., 4_508_000.]]]), []);
 }
+
+/// `classify` follows several tracks at once, with rounding. Some of these are long, meet obstacles, repeat a
+/// point, leave the map, or have points on the sides of triangles.
+#[test]
+fn tracks_get_the_same_classes_together_as_alone() {
+    let answered = for_seeds(12, |rng| {
+        let mut answered = 0;
+        let holes =
+            (0..25).map(|cell| square([cell % 5, cell / 5].map(|x| 1e6 + f64::from(4 * x + 2)), 0.25));
+        let rings = Vec::from_iter([square([1e6; 2], 20.0)].into_iter().chain(holes));
+        let plane = Plane::from_polygons(&[rings], &[], &PlaneOptions::new()).unwrap();
+        let homotopy = if rng.random() { Homotopy::Fixed } else { Homotopy::Free };
+        let mut tracks = Vec::new();
+        for _ in 0..40 {
+            let (start, grain) =
+                ([1e6 + [0.5, 1.3][rng.random_range(0..2)]; 2], [0.5, 1e-7][rng.random_range(0..2)]);
+            let mut track = vec![start];
+            while track.len() < 5 && rng.random_bool(0.8) {
+                track.push([0; 2].map(|_| 1e6 + grain * (rng.random_range(-0.1..20.0_f64) / grain).round()));
+                track.extend(rng.random_bool(0.1).then_some(track[track.len() - 1]));
+            }
+            let mut track = track.repeat([1, 1, 30][rng.random_range(0..3)]);
+            track.push(start);
+            let halfway = |ends: &[Point]| [ends[0], [0, 1].map(|i| ends[0][i].midpoint(ends[1][i]))];
+            tracks.extend([track.windows(2).flat_map(halfway).chain([start]).collect(), track]);
+        }
+        tracks.extend([vec![], vec![[1e6 + 1.0; 2]], vec![[1e6 + 1.0; 2], [f64::NAN; 2], [1e6 + 1.0; 2]]]);
+        let mut numbers = std::collections::HashMap::new();
+        for (track, found) in tracks.iter().zip(plane.classify(&tracks, homotopy)) {
+            let count = numbers.len();
+            assert_eq!(
+                found,
+                plane.homotopy_class(track, homotopy).map(|class| *numbers.entry(class).or_insert(count))
+            );
+            answered += usize::from(found.is_ok());
+        }
+        answered
+    });
+    assert!((300..900).contains(&answered), "{answered}");
+}

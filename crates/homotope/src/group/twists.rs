@@ -4,19 +4,20 @@ use super::element::Element;
 use super::homomorphism::Homomorphism;
 use super::presented::SurfaceGroup;
 use crate::error::{Result, refusal};
+use crate::homotopy::Homotopy;
 use crate::surface::Curve;
 
 impl SurfaceGroup {
-    /// The 3g − 1 simple curves whose [twists](Self::dehn_twist) give every deformation of the surface onto
-    /// itself that keeps its orientation: each generator, and then `-b c` and the like, which join one handle
-    /// to the next. The relator must be that of `genus-N`.
+    /// Lickorish's 3g − 1 simple curves, whose [twists](Self::dehn_twist) generate the mapping class group: each
+    /// generator, and then `b -a -b c` and the like, which join one handle to the next. The relator must be that
+    /// of `genus-N`.
     pub fn twist_curves(&self) -> Result<Vec<Element>> {
         self.twist_words()?.into_iter().map(|word| self.element(word)).collect()
     }
 
-    /// A power of the Dehn twist about one of the [`twist_curves`](Self::twist_curves): cut the surface along
-    /// it, turn one side round once, and glue it again. In the first power, a path that meets the curve turns
-    /// left along it.
+    /// A power of the Dehn twist about one of the [`twist_curves`](Self::twist_curves), in either direction and
+    /// from any start: cut the surface along it, turn one side round once, and glue it again. In the first power, a
+    /// path that meets the curve turns left along it.
     ///
     /// ```
     /// let group = homotope::SurfaceGroup::new("genus-2")?;
@@ -25,17 +26,16 @@ impl SurfaceGroup {
     /// ```
     pub fn dehn_twist(&self, curve: impl Curve, power: i64) -> Result<Homomorphism> {
         let (curve, words) = (self.element(curve)?, self.twist_words()?);
-        let [given, inverse] =
-            [curve.clone(), curve.inverse()].map(|x| x.shortest_word().map(<[u32]>::to_vec));
-        let (given, inverse) = (given?, inverse?);
-        let Some(word) = words.iter().find(|&word| *word == given || *word == inverse) else {
-            let some = Vec::from_iter(
-                words.iter().rev().take(5).rev().map(|word| self.surface().format_curve(word)),
-            );
+        let class = |word: &[u32]| self.surface().homotopy_class(word, Homotopy::Unoriented);
+        let wanted = class(curve.normal_form())?;
+        let Some(word) = words.iter().find(|word| class(word).is_ok_and(|class| class == wanted)) else {
+            let some =
+                words[..2].iter().chain(words[2..].last()).map(|word| self.surface().format_curve(word));
             return Err(refusal!(
                 Argument,
-                "`{curve:.40}` is none of the curves with a twist, such as `{}`",
-                some.join("`, `")
+                "`{curve:.40}` is none of the curves with a ready-made twist, such as `{}`; any other twist is given \
+                 by the images of the generators",
+                Vec::from_iter(some).join("`, `")
             ));
         };
         let lap = self.element(word)?.pow(power)?;
@@ -46,13 +46,13 @@ impl SurfaceGroup {
         match word.len() {
             1 if first.is_multiple_of(2) => images[first + 1] = images[first + 1].product(&back)?,
             1 => images[first - 1] = images[first - 1].product(&lap)?,
-            // The two generators that the curve runs along are conjugated, so that the relator is kept as it is.
+            // With x = b -a -b c: b becomes x b, c becomes x c x⁻¹, and d becomes d x⁻¹.
             _ => {
                 for label in [first, first + 1] {
                     images[label] = lap.product(&images[label])?;
                 }
-                for image in &mut images[first - 1..first + 3] {
-                    *image = image.product(&back)?;
+                for label in [first + 1, first + 2] {
+                    images[label] = images[label].product(&back)?;
                 }
             }
         }
@@ -68,7 +68,8 @@ impl SurfaceGroup {
                 "twists are ready-made only for `torus` and `genus-N`, and relators like theirs"
             ));
         }
-        let joins = (1..handles).map(|handle| vec![4 * handle - 1, 4 * handle]);
+        let joins =
+            (1..handles).map(|handle| vec![4 * handle - 2, 4 * handle - 3, 4 * handle - 1, 4 * handle]);
         Ok((0..2 * handles).map(|label| vec![2 * label]).chain(joins).collect())
     }
 }

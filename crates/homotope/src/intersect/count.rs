@@ -12,9 +12,10 @@
 //!                d                  the passages of d in a rectangle.
 //! ```
 
-use super::ray::{RankedEdge, Ray};
+use super::ends::ranked_ends;
+use super::ray::RankedEdge;
 use super::strands::Strands;
-use crate::memory;
+use crate::memory::{self, AHEAD};
 use crate::quads::{Flag, Quads};
 
 /// Counts by number, which can be added up below any number (Fenwick).
@@ -45,10 +46,10 @@ pub(super) fn leftward_pairs(quads: &Quads, c: &Strands, d: &Strands) -> u128 {
     let count = c.flags.len();
     // Passage i arrives by strand i, and leaves by the next.
     let next = |i: usize| if i + 1 == count { 0 } else { i + 1 };
-    let behind = Ray::new(quads, d, 2 * count).laps(count, |i| quads.across(c.flags[i]));
+    let behind = ranked_ends(quads, d, count, |i| quads.across(c.flags[i]));
     let ahead = match std::ptr::eq(c, d) {
         true => None,
-        false => Some(Ray::new(quads, d, 2 * count).laps(count, |i| c.flags[count - 1 - i])),
+        false => Some(ranked_ends(quads, d, count, |i| c.flags[count - 1 - i])),
     };
     let forward = |i: usize| ahead.as_ref().map_or(c.ranks[next(i)], |ahead| ahead[count - 1 - next(i)].rank);
 
@@ -56,10 +57,16 @@ pub(super) fn leftward_pairs(quads: &Quads, c: &Strands, d: &Strands) -> u128 {
     // asks twice, and the questions are answered in the order of their ranks.
     let ranks = |i: usize| [forward(i), behind[i].rank].map(|rank| rank as usize);
     let mut ends = memory::zeroed::<u32>(d.flags.len() + 2);
-    (0..count).flat_map(ranks).for_each(|rank| ends[rank + 1] += 1);
+    let upcoming = |i: usize, steps: usize| ranks((i + steps).min(count - 1));
+    for i in 0..count {
+        upcoming(i, AHEAD).into_iter().for_each(|rank| memory::prefetch(&ends, rank + 1));
+        ranks(i).into_iter().for_each(|rank| ends[rank + 1] += 1);
+    }
     (1..ends.len()).for_each(|rank| ends[rank] += ends[rank - 1]);
     let (mut questions, mut wrapped) = (memory::zeroed::<[u32; 2]>(2 * count), Vec::new());
     for (i, &RankedEdge { flag, .. }) in behind.iter().enumerate() {
+        upcoming(i, 2 * AHEAD).into_iter().for_each(|rank| memory::prefetch(&ends, rank));
+        upcoming(i, AHEAD).into_iter().for_each(|rank| memory::prefetch(&questions, ends[rank] as usize));
         let (back, out) = (quads.across(c.flags[i]), c.flags[next(i)]);
         for (rank, sign) in ranks(i).into_iter().zip([0, IS_TAKEN_AWAY]) {
             questions[ends[rank] as usize] = [out.0, back.0 | sign];

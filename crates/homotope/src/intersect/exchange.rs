@@ -88,8 +88,8 @@ impl Exchange {
     }
 }
 
-impl Ranking for Exchange {
-    fn rank(&self, flag: Flag, turn: u32, next_rank: usize) -> usize {
+impl Ranking for &Exchange {
+    fn rank(&mut self, flag: Flag, turn: u32, next_rank: usize) -> usize {
         let up_to_here = self.keys.partition_point(|&key| key <= sort_key(flag, turn));
         match self.bands[..up_to_here].last() {
             // Within a band, it is after those strands that it is after on the next edge.

@@ -7,6 +7,7 @@
 
 mod algebraic;
 mod count;
+mod ends;
 mod exchange;
 #[cfg(test)]
 mod linking;

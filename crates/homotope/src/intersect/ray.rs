@@ -3,16 +3,14 @@
 //! Run backwards, a rightmost cycle is leftmost. Its end at infinity can be compared with the strands'
 //! only by way of the rightmost ray that goes there.
 
+use crate::memory;
 use crate::quads::{Flag, Quads};
 
 /// The strands of a cycle, in the order of their rays.
 pub(super) trait Ranking {
     /// The rank of a path: how many strands come before it. It takes `flag`, makes `turn`, and then has `next_rank`.
-    fn rank(&self, flag: Flag, turn: u32, next_rank: usize) -> usize;
+    fn rank(&mut self, flag: Flag, turn: u32, next_rank: usize) -> usize;
 }
-
-/// Edges that are enough, on most cycles, for ranks to be right from there on.
-const RUN_UP: usize = 64;
 
 /// An edge of the ray, and the rank of the ray from there on.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -23,38 +21,24 @@ pub(super) struct RankedEdge {
 
 pub(super) struct Ray<'a, R> {
     quads: &'a Quads,
-    ranking: &'a R,
+    pub ranking: R,
     /// From the far end to the start.
     edges: Vec<RankedEdge>,
 }
 
 impl<'a, R: Ranking> Ray<'a, R> {
     /// An empty ray, with room for so many edges.
-    pub fn new(quads: &'a Quads, ranking: &'a R, edges: usize) -> Self {
-        Self { quads, ranking, edges: Vec::with_capacity(edges) }
+    pub fn new(quads: &'a Quads, ranking: R, edges: usize) -> Self {
+        Self { quads, ranking, edges: memory::with_capacity(edges) }
     }
 
-    /// Prepends the edges of a closed geodesic, lap after lap, until a lap leaves the start of the ray as it found
-    /// it. Returns the first edge of the endless ray after each.
-    ///
-    /// Ranks settle once the ray is longer than any stretch that it shares with a strand's. Two periodic rays
-    /// that agree for as long as their periods together never part.
-    pub fn laps(mut self, count: usize, edge: impl Fn(usize) -> Flag) -> Vec<RankedEdge> {
-        let (mut firsts, quads, r) = (vec![RankedEdge::default(); count], self.quads, self.quads.r());
-        (count - RUN_UP.min(count / 2)..count).for_each(|place| _ = self.prepend(edge(place)));
-        // Only a run of −2s at the start can still be shifted, and one that lasts a lap never is.
-        let start = |edges: &[RankedEdge]| {
-            let is_run = |pair: &&[RankedEdge]| quads.next(pair[1].flag, r - 2) == pair[0].flag;
-            let run = edges.windows(2).rev().take(count + 1).take_while(is_run).count();
-            edges[edges.len().saturating_sub(if run > count { 1 } else { run + 2 })..].to_vec()
-        };
-        loop {
-            let before = start(&self.edges);
-            (0..count).for_each(|place| firsts[place] = self.prepend(edge(place)));
-            if start(&self.edges) == before {
-                return firsts;
-            }
-        }
+    /// The edges at the start that may yet be shifted, and the one after them. That takes a run of −2s, and one
+    /// that has lasted a lap of `count` edges never is.
+    pub fn unsettled(&self, count: usize) -> &[RankedEdge] {
+        let (quads, edges) = (self.quads, &self.edges);
+        let is_run = |pair: &&[RankedEdge]| quads.next(pair[1].flag, quads.r() - 2) == pair[0].flag;
+        let run = edges.windows(2).rev().take(count + 1).take_while(is_run).count();
+        &edges[edges.len().saturating_sub(if run > count { 1 } else { run + 2 })..]
     }
 
     /// Starts one edge earlier along a geodesic, and returns the ray's new first edge. A geodesic has

@@ -4,6 +4,8 @@
 //! Given the valleys in order, one pass puts the falling rotations in order, and a pass back the rising ones.
 //! The stretches from valley to valley are a word of half the length or less, which is sorted in the same way.
 
+use crate::memory::{self, AHEAD};
+
 const EMPTY: u32 = u32::MAX;
 
 /// Up to this length, comparing rotations is quicker.
@@ -42,7 +44,7 @@ fn induced(word: &[u32], letters: usize) -> Vec<u32> {
     };
     let before = |start: usize| start.checked_sub(1).unwrap_or(length - 1);
     // Each letter, and in its low bit whether the rotation from it rises. A falling one sorts first.
-    let (mut marked, mut later) = (vec![0; length], 2 * word[step + 1]);
+    let (mut marked, mut later) = (memory::zeroed(length), 2 * word[step + 1]);
     for start in (0..=step).rev().chain((step + 1..length).rev()) {
         marked[start] = 2 * word[start] + u32::from(2 * word[start] < later);
         later = marked[start];
@@ -53,7 +55,8 @@ fn induced(word: &[u32], letters: usize) -> Vec<u32> {
     word.iter().for_each(|&letter| bounds[letter as usize + 1] += 1);
     (1..=letters).for_each(|letter| bounds[letter] += bounds[letter - 1]);
 
-    let mut order = vec![EMPTY; length];
+    let mut order = memory::with_capacity(length);
+    order.resize(length, EMPTY);
     induce(&marked, &bounds, &valleys, &mut order);
     // The valleys are now in the order of their stretches, and equal stretches get equal names.
     let stretch = |start: u32| {
@@ -65,9 +68,15 @@ fn induced(word: &[u32], letters: usize) -> Vec<u32> {
             move |&(steps, at): &(usize, usize)| !std::mem::replace(&mut is_over, steps > 0 && is_valley(at));
         later.enumerate().take_while(within).map(|(_, at)| marked[at])
     };
-    let mut sorted = Vec::from_iter(order.iter().copied().filter(|&start| is_valley(start as usize)));
+    let mut sorted = memory::with_capacity(valleys.len());
+    for (start, soon) in memory::with_upcoming(&order) {
+        memory::prefetch(&marked, soon as usize);
+        sorted.extend(is_valley(start as usize).then_some(start));
+    }
     let mut names = 0;
-    for (place, &start) in sorted.iter().enumerate() {
+    for (place, (start, soon)) in memory::with_upcoming(&sorted).enumerate() {
+        memory::prefetch(&marked, soon as usize);
+        memory::prefetch(&order, soon as usize);
         names += u32::from(place > 0 && !stretch(start).eq(stretch(sorted[place - 1])));
         order[start as usize] = names;
     }
@@ -85,13 +94,18 @@ fn induced(word: &[u32], letters: usize) -> Vec<u32> {
 fn induce(marked: &[u32], bounds: &[u32], valleys: &[u32], order: &mut [u32]) {
     let before = |start: u32| start.checked_sub(1).unwrap_or(marked.len() as u32 - 1);
     let mut next = bounds[1..].to_vec();
-    for &start in valleys.iter().rev() {
+    let ready = |starts: &[u32], place: usize| {
+        memory::prefetch(marked, starts.get(place).map_or(0, |&start| start.wrapping_sub(1) as usize));
+    };
+    for (index, &start) in valleys.iter().enumerate().rev() {
+        ready(valleys, index.wrapping_sub(AHEAD));
         let place = &mut next[marked[start as usize] as usize / 2];
         *place -= 1;
         order[*place as usize] = start;
     }
     next.copy_from_slice(&bounds[..bounds.len() - 1]);
     for place in 0..order.len() {
+        ready(order, place + 2 * AHEAD);
         if order[place] != EMPTY && marked[before(order[place]) as usize] & 1 == 0 {
             let (start, free) =
                 (before(order[place]), &mut next[marked[before(order[place]) as usize] as usize / 2]);
@@ -101,6 +115,7 @@ fn induce(marked: &[u32], bounds: &[u32], valleys: &[u32], order: &mut [u32]) {
     }
     next.copy_from_slice(&bounds[1..]);
     for place in (0..order.len()).rev() {
+        ready(order, place.wrapping_sub(2 * AHEAD));
         if marked[before(order[place]) as usize] & 1 == 1 {
             let (start, free) =
                 (before(order[place]), &mut next[marked[before(order[place]) as usize] as usize / 2]);

@@ -4,10 +4,9 @@
 //! rays never meet again once they part, so from one vertex their ends go clockwise as their turns sort.
 //! A strand's *rank* is its place in one list of all: by vertex, by edge, and then by its ray.
 
-use super::ray::Ranking;
 use super::rotations::sorted_rotations;
 use crate::engine::QuadCycle;
-use crate::memory;
+use crate::memory::{self, AHEAD};
 use crate::quads::{Flag, Quads};
 
 /// Numbers the flags clockwise round each vertex in turn. On a large surface, only those of one cycle.
@@ -84,19 +83,26 @@ const STRIDE: usize = 16;
 impl Strands {
     pub fn new(quads: &Quads, cycle: &QuadCycle) -> Self {
         let turns = &cycle.turns[..cycle.period];
-        let flags = Vec::from_iter(quads.path(cycle.first, turns.iter().copied()).take(turns.len()));
+        let mut flags = memory::with_capacity(turns.len());
+        flags.extend(quads.path(cycle.first, turns.iter().copied()).take(turns.len()));
         let order = FlagOrder::new(quads, &flags);
         let mut firsts = vec![0; order.count + 2];
         flags.iter().for_each(|&flag| firsts[order.before(flag) + 2] += 1);
         (2..firsts.len()).for_each(|number| firsts[number] += firsts[number - 1]);
         let mut ranks = memory::zeroed::<u32>(flags.len());
-        for start in sorted_rotations(turns) {
+        let sorted = sorted_rotations(turns);
+        for (start, soon) in memory::with_upcoming(&sorted) {
+            memory::prefetch(&flags, soon as usize);
+            memory::prefetch(&ranks, soon as usize);
             let free = &mut firsts[order.before(flags[start as usize]) + 1];
             ranks[start as usize] = *free;
             *free += 1;
         }
         let (mut backs, mut keys) = (memory::zeroed(flags.len()), memory::zeroed(flags.len()));
         for (start, &next) in ranks[1..].iter().chain(&ranks[..1]).enumerate() {
+            let soon = ranks.get(start + AHEAD).map_or(0, |&rank| rank as usize);
+            memory::prefetch(&keys, soon);
+            memory::prefetch(&backs, soon);
             keys[ranks[start] as usize] = u64::from(turns[start]) << 32 | u64::from(next);
             backs[next as usize] = order.before(quads.across(flags[start])) as u32;
         }
@@ -107,24 +113,33 @@ impl Strands {
         }
         Self { order, flags, ranks, backs, firsts, keys, samples }
     }
-}
 
-impl Ranking for Strands {
+    /// How many strands come before each of some rays. One is given as its flag, its turn and the rank from there on.
     #[inline]
-    fn rank(&self, flag: Flag, turn: u32, next_rank: usize) -> usize {
-        let [mut low, mut high] =
-            [self.order.before(flag), self.order.through(flag)].map(|n| self.firsts[n] as usize);
-        let (key, mut level) = (u64::from(turn) << 32 | next_rank as u64, 0);
-        while level < self.samples.len() && (high - low) >> (4 * level) > 2 * STRIDE {
-            level += 1;
+    pub fn ranks_of<const N: usize>(&self, rays: [(Flag, u32, u32); N]) -> [u32; N] {
+        let keys = rays.map(|(_, turn, next)| u64::from(turn) << 32 | u64::from(next));
+        let mut ranges = rays.map(|(flag, ..)| {
+            [self.order.before(flag), self.order.through(flag)].map(|n| self.firsts[n] as usize)
+        });
+        // Each answer is in its range, and each level narrows that to the gap between two samples.
+        for (level, samples) in self.samples.iter().enumerate().rev() {
+            let finer = level.checked_sub(1).map_or(&self.keys, |finer| &self.samples[finer]);
+            let shift = STRIDE.ilog2() as usize * (level + 1);
+            for ([low, high], key) in ranges.iter_mut().zip(keys) {
+                let [first, end] = [*low, *high].map(|place| (place + (1 << shift) - 1) >> shift);
+                let below = first + samples[first..end].partition_point(|&sample| sample < key);
+                (*low, *high) = (
+                    ((below << shift) + 1).saturating_sub(1 << shift).max(*low),
+                    (below << shift).min(*high),
+                );
+                for back in [1, STRIDE / 2, STRIDE - 1] {
+                    memory::prefetch(finer, (below * STRIDE).wrapping_sub(back));
+                }
+            }
         }
-        // The answer is from `low` to `high`, and each level narrows that to the gap between two samples.
-        for (level, samples) in self.samples[..level].iter().enumerate().rev() {
-            let step = 1 << (4 * (level + 1));
-            let (first, end) = (low.div_ceil(step), high.div_ceil(step));
-            let below = first + samples[first..end].iter().filter(|&&sample| sample < key).count();
-            (low, high) = (low.max((below * step).saturating_sub(step - 1)), high.min(below * step));
-        }
-        low + self.keys[low..high].iter().filter(|&&other| other < key).count()
+        std::array::from_fn(|i| {
+            let [low, high] = ranges[i];
+            (low + self.keys[low..high].partition_point(|&other| other < keys[i])) as u32
+        })
     }
 }

@@ -75,7 +75,12 @@ fn twists_obey_the_braid_relations_and_turn_left() {
         }
     }
     let group = SurfaceGroup::new("genus-2").unwrap();
-    assert!(group.dehn_twist("a c", 1).unwrap_err().to_string().contains("`-b c`"));
+    assert!(group.dehn_twist("a c", 1).unwrap_err().to_string().contains("`b -a -b c`"));
+    assert_eq!(group.dehn_twist("-b c b -a", 1), group.dehn_twist("-c b a -b", 1));
+    // Lickorish's curves on genus 4: each handle's two cross, and each join crosses one of each of its handles.
+    let group = SurfaceGroup::new("genus-4").unwrap();
+    let crossings = group.surface().intersection_matrix(&group.twist_curves().unwrap()).unwrap();
+    assert_eq!(crossings.concat().iter().sum::<u128>(), 2 * (4 + 2 * 3));
     assert_eq!(
         SurfaceGroup::new("klein").unwrap().twist_curves().unwrap_err().kind(),
         ErrorKind::Unsupported
