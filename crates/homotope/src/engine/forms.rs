@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
+use homotope_vectors::dispatch;
+
 use super::turn::{Buffers, Turn, narrowest};
-use super::turns::{RightmostPath, reduce_freely};
+use super::turns::{RightmostPath, reduce_freely, ring};
 use super::{Corners, Engine, region, rotation};
 use crate::complex::reduce_ends;
 use crate::error::Result;
@@ -37,6 +39,12 @@ pub(super) fn is_trivial(
     }
     match engine {
         Engine::Turns => {
+            let letters = reduce_ends(letters);
+            if let Some(answer) =
+                dispatch!(quads.vectors, vectors => ring::is_trivial(vectors, quads, letters), else None)
+            {
+                return Ok(answer);
+            }
             let letters = reduce_ends(reduce_freely(letters, &mut scratch.letters));
             Ok(narrowest!(rewrites_to_nothing(quads, letters, &mut scratch.turns)))
         }
@@ -90,7 +98,7 @@ pub(super) fn conjugacy_form(
     scratch: &mut Scratch,
     form: &mut Vec<u8>,
 ) -> Result<()> {
-    #[inline]
+    #[inline(never)]
     fn write<T: Turn>(
         quads: &Quads,
         letters: &[Letter],
@@ -98,8 +106,6 @@ pub(super) fn conjugacy_form(
         scratch: &mut Scratch,
         form: &mut Vec<u8>,
     ) -> Result<()> {
-        let letters = if engine == Engine::Turns { reduce_ends(letters) } else { letters };
-
         let (cells, begin) = (T::buffer(&mut scratch.turns), form.len());
         let is_one_sided = quads.is_one_sided(letters);
         let laps = 1 + usize::from(is_one_sided);
@@ -129,7 +135,31 @@ pub(super) fn conjugacy_form(
         }
         Ok(())
     }
+    let letters = if engine == Engine::Turns { reduce_ends(letters) } else { letters };
+    if engine == Engine::Turns && ring_form(quads, letters, form) {
+        return Ok(());
+    }
     narrowest!(write(quads, letters, engine, scratch, form))
+}
+
+/// Appends the [`conjugacy_form`] of a loop if that can be found in a [`ring`], and tells whether it could.
+#[inline]
+fn ring_form(quads: &Quads, letters: &[Letter], form: &mut Vec<u8>) -> bool {
+    let begin = form.len();
+    for sheet in [false, true] {
+        let middle = form.len();
+        match dispatch!(quads.vectors, vectors => ring::append_form(vectors, quads, letters, sheet, form), else None)
+        {
+            Some(is_one_sided) if is_one_sided || quads.is_orientable() => return true,
+            Some(_) if sheet => keep_lesser(form, begin, middle),
+            Some(_) => {}
+            None => {
+                form.truncate(begin);
+                return false;
+            }
+        }
+    }
+    true
 }
 
 /// The path that an element's form or, with `is_cyclic`, a conjugacy form spells, and whether that is the square

@@ -16,6 +16,8 @@ mod region;
 mod rotation;
 mod runs;
 #[cfg(test)]
+mod soak;
+#[cfg(test)]
 mod tests;
 mod turn;
 mod turns;

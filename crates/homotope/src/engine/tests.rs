@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use homotope_vectors::Path;
 use rand::rngs::SmallRng;
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
@@ -66,17 +67,22 @@ fn validate<T: Turn>(quads: &Quads, word: &[Letter]) {
 }
 
 /// Returns whether the word is trivial.
-fn compare(quads: &Quads, word: &[Letter], engines: &[Engine], scratch: &mut Scratch) -> bool {
-    narrowest!(validate(quads, word));
+fn compare(quads: &mut Quads, word: &[Letter], engines: &[Engine], scratch: &mut Scratch) -> bool {
     let (element, class) = (plain_forms::element_form(quads, word), plain_forms::conjugacy_form(quads, word));
-    for &engine in engines {
+    let on_each_path = Path::all().into_iter().map(|path| (Engine::Turns, path));
+    for (engine, vectors) in
+        on_each_path.chain(engines[1..].iter().map(|&engine| (engine, quads.vectors))).collect::<Vec<_>>()
+    {
+        quads.vectors = vectors;
+        let (quads, engine_and_path) = (&*quads, (engine, vectors));
+        narrowest!(validate(quads, word));
         let (mut path, mut cycle, r) = (Vec::new(), Vec::new(), quads.r());
         forms::element_form(quads, word, engine, scratch, &mut path).unwrap();
         forms::conjugacy_form(quads, word, engine, scratch, &mut cycle).unwrap();
         let is_trivial = forms::is_trivial(quads, word, engine, scratch).unwrap();
-        assert!(path == element, "{engine:?}, r = {r}: the path of {word:?}");
-        assert!(cycle == class, "{engine:?}, r = {r}: the cycle of {word:?}");
-        assert_eq!(is_trivial, element.is_empty(), "{engine:?}, r = {r}: {word:?}");
+        assert!(path == element, "{engine_and_path:?}, r = {r}: the path of {word:?}");
+        assert!(cycle == class, "{engine_and_path:?}, r = {r}: the cycle of {word:?}");
+        assert_eq!(is_trivial, element.is_empty(), "{engine_and_path:?}, r = {r}: {word:?}");
     }
     element.is_empty()
 }
@@ -88,10 +94,10 @@ fn all_short_loops() {
         let (mut chords, mut scratch) = (Chords::new(name), Scratch::default());
         let r = chords.polygon.partners.len() as u32;
         let letters: Vec<Letter> = (0..r * r).map(|pair| chords.letter([pair / r, pair % r])).collect();
-        let quads = Quads::new(&chords.polygon);
+        let mut quads = Quads::new(&chords.polygon);
         for &a in &letters[..r as usize] {
             for (&b, &c) in letters.iter().flat_map(|b| letters.iter().map(move |c| (b, c))) {
-                compare(&quads, &[a, b, c], &[Engine::Turns], &mut scratch);
+                compare(&mut quads, &[a, b, c], &[Engine::Turns], &mut scratch);
             }
         }
     }
@@ -132,9 +138,10 @@ fn strained_words_at_every_turn_width() {
             let inverse = corners.as_chunks().0.iter().map(|&pair| chords.letter(pair));
             words.push(words[index].iter().copied().chain(inverse).collect());
         }
-        let (quads, mut scratch) = (Quads::new(&chords.polygon), Scratch::default());
+        let (mut quads, mut scratch) = (Quads::new(&chords.polygon), Scratch::default());
         let engines = |word: &[Letter]| &[Engine::Turns, Engine::Region][..1 + usize::from(word.len() < 500)];
-        let trivial = words.iter().filter(|word| compare(&quads, word, engines(word), &mut scratch)).count();
+        let trivial =
+            words.iter().filter(|word| compare(&mut quads, word, engines(word), &mut scratch)).count();
         assert!((words.len() / 4..words.len() / 2).contains(&trivial), "{name}: {trivial} are trivial");
         assert!(words.iter().any(|word| word.len() > 3000));
     }
@@ -145,7 +152,7 @@ fn strained_words_at_every_turn_width() {
 fn long_words_in_the_generators() {
     let (mut rng, mut scratch) = (SmallRng::seed_from_u64(2), Scratch::default());
     for name in ["crosscaps-3", "genus-2", "crosscaps-5", "genus-12", "genus-13", "genus-100"] {
-        let quads = Quads::new(&Chords::new(name).polygon);
+        let mut quads = Quads::new(&Chords::new(name).polygon);
         for _ in 0..60 {
             // High powers of short words run along lines, and so make the longest rewrites.
             let mut word = Vec::new();
@@ -155,7 +162,7 @@ fn long_words_in_the_generators() {
                 let root: Vec<Letter> = (0..length).map(|_| rng.random_range(0..quads.r())).collect();
                 word.extend(root.repeat(rng.random_range(1..=times)));
             }
-            compare(&quads, &word, &[Engine::Turns], &mut scratch);
+            compare(&mut quads, &word, &[Engine::Turns], &mut scratch);
         }
     }
 }

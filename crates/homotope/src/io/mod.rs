@@ -8,7 +8,6 @@ mod encoding;
 mod gzip;
 mod input;
 mod load;
-mod masks;
 mod meshes;
 mod numbers;
 mod output;

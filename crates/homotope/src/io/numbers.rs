@@ -1,5 +1,7 @@
 //! Numbers from bytes, written out or packed.
 
+use homotope_vectors::decimal;
+
 use super::encoding::Order;
 use crate::error::{Error, Result, refusal};
 
@@ -17,16 +19,14 @@ pub(super) fn leading_digits(bytes: &[u8]) -> Option<(u32, usize)> {
     if length == 0 || (others == 0 && after.is_ascii_digit()) {
         return None;
     }
-    Some((digits(word, length), length))
+    Some((decimal(word, length), length))
 }
 
-/// The value of the first `length` bytes, which are digits. It is junk unless `length` is 1 to 8.
+/// Whether no run in a mask of digits is too long for [`Vectors::decimals`](homotope_vectors::Vectors::decimals).
 #[inline(always)]
-pub(super) fn digits(word: &[u8; 8], length: usize) -> u32 {
-    let digits = u64::from_le_bytes(*word).wrapping_shl((length as u32).wrapping_mul(8).wrapping_neg());
-    let pairs = ((digits & 0x0f0f_0f0f_0f0f_0f0f).wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
-    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
-    (fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32
+pub(super) fn are_short(digits: u64) -> bool {
+    let threes = digits & digits >> 1 & digits >> 2;
+    threes & threes >> 3 & threes >> 6 == 0
 }
 
 /// A decimal number in any notation, `nan` and `inf` included.

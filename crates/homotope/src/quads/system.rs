@@ -12,7 +12,9 @@
 //!     s ----- s                                                    s
 //! ```
 
-use super::{Letter, Polygon};
+use homotope_vectors::{Path, dispatch};
+
+use super::{ChordTables, Letter, Polygon};
 
 /// An end of an edge of H, with a choice of which way is clockwise there.
 ///
@@ -62,6 +64,11 @@ impl Flag {
         difference.min(difference.wrapping_add(4 * r)) / 4
     }
 
+    #[inline]
+    pub fn at_s(sheet: bool, place: u32) -> Self {
+        Self::new(false, sheet, place)
+    }
+
     fn new(at_centre: bool, sheet: bool, place: u32) -> Self {
         Self(place << 2 | u32::from(sheet) << 1 | u32::from(at_centre))
     }
@@ -82,7 +89,6 @@ pub(crate) struct Chord {
 ///
 /// A path's *turn* at a vertex is the number of quads on its left there, mod r: 0 goes back, 1 is
 /// the sharpest left and −1 the sharpest right.
-#[derive(Debug)]
 pub(crate) struct Quads {
     r: u32,
     is_orientable: bool,
@@ -90,6 +96,9 @@ pub(crate) struct Quads {
     across: Vec<Flag>,
     /// The chord of each letter, for each sheet that it may start on.
     chords: [Vec<Chord>; 2],
+    tables: Option<Box<ChordTables>>,
+    /// The instructions that its curves are worked on with.
+    pub vectors: Path,
 }
 
 impl Quads {
@@ -105,13 +114,14 @@ impl Quads {
                 across[at_centre.0 as usize] = at_vertex;
             }
         }
-        let mut quads =
-            Self { r, is_orientable: polygon.is_orientable(), across, chords: [Vec::new(), Vec::new()] };
+        let (is_orientable, chords) = (polygon.is_orientable(), [Vec::new(), Vec::new()]);
+        let mut quads = Self { r, is_orientable, across, chords, tables: None, vectors: Path::chosen() };
         for sheet in [false, true].into_iter().take(if quads.is_orientable { 1 } else { 2 }) {
             let letters = polygon.chords.iter().flat_map(|&([from, to], _)| [(from, to), (to, from)]);
             quads.chords[usize::from(sheet)] =
                 letters.map(|(from, to)| quads.chord_between(from, to, sheet)).collect();
         }
+        quads.tables = ChordTables::new(r, &quads.chords).map(Box::new);
         quads
     }
 
@@ -142,10 +152,23 @@ impl Quads {
         &self.chords[usize::from(sheet)]
     }
 
+    /// The chords as bytes, if they are few.
+    #[inline]
+    pub fn tables(&self) -> Option<&ChordTables> {
+        self.tables.as_deref()
+    }
+
     /// Whether a loop ends on the other sheet than it starts on.
+    #[inline]
     pub fn is_one_sided(&self, letters: &[Letter]) -> bool {
-        !self.is_orientable
-            && letters.iter().fold(false, |odd, &l| odd != self.chords[0][l as usize].back.sheet())
+        let plainly = || letters.iter().fold(false, |odd, &l| odd != self.chords[0][l as usize].back.sheet());
+        match self.tables() {
+            _ if self.is_orientable => false,
+            Some(tables) => {
+                dispatch!(self.vectors, _vectors => tables.changes_sheet(letters), else plainly())
+            }
+            None => plainly(),
+        }
     }
 
     #[inline]

@@ -103,6 +103,7 @@ impl Surface {
         defects: Defects,
         warnings: Vec<Warning>,
     ) -> Result<Self> {
+        homotope_vectors::Path::asked_for().map_err(|cause| refusal!(Argument, "{cause}"))?;
         #[cfg(debug_assertions)]
         complex.validate();
         let reduction = reduction.expect("every vertex has one fan once the fans are separated");

@@ -3,18 +3,25 @@
 //! This is a fast way through part of the grammar. What it does not take is left to the rest.
 
 use foldhash::HashMap;
+use homotope_vectors::{Bytes, LANES, Path, Vectors, dispatch, first};
 
 use crate::limits::MAX_WORD;
+use crate::memory;
 
 /// Bytes read between checks, so that a text that is not plain is given up early.
 const BLOCK: usize = 4096;
 
 pub(super) enum Plain {
     /// Every label is one byte, and this is what each byte is.
-    Bytes(Box<[Byte; 256]>),
+    Bytes(Box<([Byte; 256], Lookup)>),
     /// The letters of the labels of up to eight bytes, each label as one integer.
     Names(HashMap<u64, u32>),
 }
+
+/// The letter of each byte from `@` on, or `NO_LETTER`, and the vectors that look it up.
+pub(super) struct Lookup([u8; LANES], Path);
+
+const NO_LETTER: u8 = u8::MAX;
 
 /// A space, unless one of the three marks is 1.
 #[derive(Clone, Copy, Default)]
@@ -40,7 +47,7 @@ impl Plain {
                 letters.filter_map(|(label, letter)| Some((packed(label)?, letter))).collect(),
             );
         }
-        let mut table = Box::new([Byte { is_other: 1, ..Byte::default() }; 256]);
+        let mut table = [Byte { is_other: 1, ..Byte::default() }; 256];
         table[usize::from(b' ')] = Byte::default();
         table[usize::from(b'-')] = Byte { is_minus: 1, ..Byte::default() };
         // Capitals are inverses, unless they are labels themselves.
@@ -48,7 +55,9 @@ impl Plain {
         for (code, letter) in capitals.chain(letters.map(|(label, letter)| (label[0], letter))) {
             table[usize::from(code)] = Byte { letter: letter as u8, is_letter: 1, ..Byte::default() };
         }
-        Self::Bytes(table)
+        let letter = |byte: &Byte| if byte.is_letter == 1 { byte.letter } else { NO_LETTER };
+        let letters = std::array::from_fn(|place| letter(&table[usize::from(b'@') + place]));
+        Self::Bytes(Box::new((table, Lookup(letters, Path::chosen()))))
     }
 
     /// Appends the letters of a plain word that is not empty, and tells whether it was one.
@@ -57,7 +66,10 @@ impl Plain {
         let start = letters.len();
         let is_plain = text.len() <= MAX_WORD
             && match self {
-                Self::Bytes(table) => append_bytes(table, text, letters),
+                Self::Bytes(tables) => {
+                    let (table, Lookup(lookup, path)) = &**tables;
+                    dispatch!(*path, vectors => append_vectors(vectors, lookup, text, letters), else append_bytes(table, text, letters))
+                }
                 Self::Names(names) => append_names(names, text, letters).is_some(),
             };
         if !is_plain {
@@ -90,10 +102,64 @@ fn append_bytes(table: &[Byte; 256], text: &[u8], letters: &mut Vec<u32>) -> boo
     minus == 0
 }
 
+/// The same for a vector of bytes at a time.
+#[inline(always)]
+fn append_vectors(vectors: impl Vectors, lookup: &[u8; LANES], text: &[u8], letters: &mut Vec<u32>) -> bool {
+    memory::reserve(letters, text.len() / 2 + LANES);
+    let (mut minus_before, mut room) = (0, [0; LANES]);
+    for some in text.chunks(LANES) {
+        let bytes = vectors.load_first(some);
+        let found = vectors.load(lookup).at(bytes);
+        let (labels, minuses) = (bytes.is_within(b'@', 127) & !found.is(NO_LETTER), bytes.is(b'-'));
+        let inverses = minuses << 1 | std::mem::replace(&mut minus_before, minuses >> 63);
+        if labels | minuses | bytes.is(b' ') != first(some.len()) || inverses & !labels != 0 {
+            return false;
+        }
+        found.replaced(inverses, found.xor(found.filled(1))).compress_into(labels, &mut room);
+        // Writing more than is needed is faster than counting.
+        let end = letters.len() + labels.count_ones() as usize;
+        for half in room.as_chunks::<{ LANES / 2 }>().0 {
+            if letters.len() < end {
+                letters.extend_from_slice(&half.map(u32::from));
+            }
+        }
+        letters.truncate(end);
+    }
+    minus_before == 0
+}
+
 fn append_names(names: &HashMap<u64, u32>, text: &[u8], letters: &mut Vec<u32>) -> Option<()> {
     for item in text.split(|&byte| byte == b' ').filter(|item| !item.is_empty()) {
         let is_inverse = item[0] == b'-';
         letters.push(names.get(&packed(&item[usize::from(is_inverse)..])?)? ^ u32::from(is_inverse));
     }
     Some(())
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{Rng, SeedableRng, rngs::SmallRng};
+
+    use super::*;
+
+    #[test]
+    fn every_path_reads_the_same_words_and_declines_the_same() {
+        let Plain::Bytes(tables) = Plain::new(&["a", "z", "Z"].map(String::from)) else {
+            panic!("one byte each")
+        };
+        let (mut rng, (table, Lookup(lookup, _)), mut read) = (SmallRng::seed_from_u64(1), &*tables, 0);
+        for path in Path::all().repeat(1000) {
+            let items =
+                (0..rng.random_range(1..120)).map(|_| ["a", "-a ", " z", "A", "-Z"][rng.random_range(0..5)]);
+            let mut text = String::from_iter(items).into_bytes();
+            let place = rng.random_range(0..text.len());
+            text[place] = b"aa  --b!\0\xe1"[rng.random_range(0..10)];
+            let [mut ours, mut theirs] = [vec![7], vec![7]];
+            let is_plain = dispatch!(path, vectors => append_vectors(vectors, lookup, &text, &mut ours));
+            assert_eq!(is_plain, append_bytes(table, &text, &mut theirs));
+            assert!(!is_plain || ours == theirs);
+            read += usize::from(is_plain);
+        }
+        assert!((300..700).contains(&(read / Path::all().len())), "{read}");
+    }
 }

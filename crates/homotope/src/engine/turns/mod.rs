@@ -6,14 +6,22 @@
 //! A [`RightmostPath`] is [grown](growth) an edge at a time on a [`stack`], at O(1) amortised cost an
 //! edge. For a free loop, its [`seam`] is then rewritten too. `engine/plain.rs` does the same in a
 //! page, with none of the tuning, and is the place to start reading.
+//!
+//! On a small surface, wide vectors make [`rounds`] of the rules on many turns at once. A short loop is tightened
+//! by those alone, in a [`ring`]. A longer word goes in [`blocks`], and the stack finishes what the rounds leave.
 
+mod blocks;
 mod growth;
+pub(super) mod ring;
+mod rounds;
 mod rules;
 mod seam;
 mod shortcuts;
 mod stack;
 
 use std::ops::Range;
+
+use homotope_vectors::{LANES, dispatch};
 
 use super::turn::Turn;
 use crate::complex::extend_reduced;
@@ -23,6 +31,9 @@ use stack::{Frame, SLACK};
 
 /// A table of chords with no more bytes than this stays in cache, and needs no prefetching.
 const CACHED: usize = 1 << 16;
+
+/// Fewer letters than this are not worth a block.
+const FEW: usize = 24;
 
 /// Cancels each letter that stands next to its inverse. That is most of the work in a trivial word,
 /// and is cheaper than doing it on turns.
@@ -38,6 +49,15 @@ pub(super) fn reduce_freely<'a>(letters: &'a [Letter], buffer: &'a mut Vec<Lette
     buffer
 }
 
+/// Makes sure of two cells for each of so many chords, and of those past the top that may be written to.
+#[inline(always)]
+fn make_room<T: Turn>(cells: &mut Vec<T>, count: usize) {
+    if cells.len() < 2 * count + SLACK + LANES {
+        // Fresh zeroed memory is cheaper than copying what is stale.
+        *cells = memory::zeroed(3 * count + SLACK + LANES);
+    }
+}
+
 /// A rightmost path of at least one edge, whose turns are in `cells`.
 pub(super) struct RightmostPath<'a, T> {
     quads: &'a Quads,
@@ -51,6 +71,26 @@ impl<'a, T: Turn> RightmostPath<'a, T> {
     /// Rewrites the path of `letters`, run `laps` times from a sheet. `None` if nothing is left.
     #[inline]
     pub fn of_letters(
+        quads: &'a Quads,
+        letters: &[Letter],
+        laps: usize,
+        sheet: bool,
+        cells: &'a mut Vec<T>,
+    ) -> Option<Self> {
+        let Some(tables) = quads.tables().filter(|_| size_of::<T>() == 1 && letters.len() >= FEW) else {
+            return Self::of_each_letter(quads, letters, laps, sheet, cells);
+        };
+        make_room(cells, laps * letters.len());
+        let (frame, seam) = dispatch!(
+            quads.vectors,
+            vectors => blocks::grow(vectors, quads, tables, (letters, laps, sheet), bytemuck::cast_slice_mut(cells)),
+            else return Self::of_each_letter(quads, letters, laps, sheet, cells)
+        )?;
+        Some(Self { quads, cells, frame, seam })
+    }
+
+    #[inline]
+    fn of_each_letter(
         quads: &'a Quads,
         letters: &[Letter],
         laps: usize,
@@ -100,10 +140,7 @@ impl<'a, T: Turn> RightmostPath<'a, T> {
         chords: impl Iterator<Item = Chord>,
         cells: &'a mut Vec<T>,
     ) -> Option<Self> {
-        if cells.len() < 2 * count + SLACK {
-            // Fresh zeroed memory is cheaper than copying what is stale.
-            *cells = memory::zeroed(3 * count + 2 * SLACK);
-        }
+        make_room(cells, count);
         let (frame, seam) = growth::grow(quads, chords, cells)?;
         Some(Self { quads, cells, frame, seam })
     }

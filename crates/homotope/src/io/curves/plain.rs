@@ -1,11 +1,17 @@
 //! The fast path for a curve of vertex numbers.
 
-use crate::io::masks::{equal, mask, non_digits};
-use crate::io::numbers::digits;
+use homotope_vectors::{Bytes, LANES, Path, Vectors, dispatch, first};
+
+use crate::io::numbers::are_short;
 
 /// Succeeds on numbers of up to eight digits with the same separator throughout.
 #[inline]
 pub(super) fn parse_plainly(text: &[u8], curve: &mut Vec<u32>) -> Option<()> {
+    dispatch!(Path::chosen(), vectors => parse_with(vectors, text, curve))
+}
+
+#[inline(always)]
+fn parse_with(vectors: impl Vectors, text: &[u8], curve: &mut Vec<u32>) -> Option<()> {
     let end = text.iter().rposition(|byte| !matches!(byte, b' ' | b',' | b';' | b'\t'))?;
     let mut rest = text[..=end].trim_ascii_start();
     let separator: &[u8] = match &rest[rest.iter().take_while(|byte| byte.is_ascii_digit()).count()..] {
@@ -15,7 +21,7 @@ pub(super) fn parse_plainly(text: &[u8], curve: &mut Vec<u32>) -> Option<()> {
         _ => return None,
     };
     while let Some(window) = rest.first_chunk() {
-        rest = &rest[parse_window(window, separator, curve)?..];
+        rest = &rest[parse_window(vectors, window, separator, curve)?..];
     }
     // The end is given a last separator, and then digits that never end.
     let mut padded = [b'0'; 2 * WINDOW];
@@ -23,44 +29,43 @@ pub(super) fn parse_plainly(text: &[u8], curve: &mut Vec<u32>) -> Option<()> {
     padded[rest.len()..][..separator.len()].copy_from_slice(separator);
     let mut at = 0;
     while at < rest.len() {
-        at += parse_window(padded[at..].first_chunk()?, separator, curve)?;
+        at += parse_window(vectors, padded[at..].first_chunk()?, separator, curve)?;
     }
     Some(())
 }
 
-/// The 64 bytes that one mask covers, and room to read a word at the last of them.
-const WINDOW: usize = 72;
+/// A vector, and room to read a number at its last byte.
+const WINDOW: usize = LANES + 8;
 
 /// Appends the numbers that end within a window, of which there must be some, and returns their length.
 #[inline(always)]
-fn parse_window(window: &[u8; WINDOW], separator: &[u8], curve: &mut Vec<u32>) -> Option<usize> {
-    let mut ends = mask(&window[..64], |bytes| equal(bytes, separator[0]));
-    let mut expected = ends;
-    if separator.len() == 2 {
-        expected |= mask(&window[..64], |bytes| equal(bytes, b' '));
-        if expected ^ ends != ends << 1 {
-            return None;
-        }
-        ends &= u64::MAX >> 1;
+fn parse_window(
+    vectors: impl Vectors,
+    window: &[u8; WINDOW],
+    separator: &[u8],
+    curve: &mut Vec<u32>,
+) -> Option<usize> {
+    let bytes = vectors.load_first(window);
+    let ends = bytes.is(separator[0]) & first(LANES + 1 - separator.len());
+    let length = ends.checked_ilog2()? as usize + separator.len();
+    let spaces = if separator.len() == 2 { ends << 1 } else { 0 };
+    let digits = bytes.is_within(b'0', b'9') & first(length);
+    let is_plain = digits | ends | spaces == first(length) && spaces & !bytes.is(b' ') == 0;
+    if !(is_plain && ends & !(digits << 1) == 0 && are_short(digits)) {
+        return None;
     }
-    let (mut start, mut is_plain) = (0, ends != 0 && expected == mask(&window[..64], non_digits));
     let filled = curve.len();
-    curve.resize(filled + ends.count_ones() as usize, 0);
-    for number in &mut curve[filled..] {
-        let end = ends.trailing_zeros() as usize;
-        let length = end.wrapping_sub(start);
-        *number = digits(window[start % 64..].first_chunk()?, length);
-        is_plain &= (1..=8).contains(&length);
-        (ends, start) = (ends & ends.wrapping_sub(1), end + separator.len());
-    }
-    is_plain.then_some(start)
+    curve.extend_from_slice(&[0; LANES / 2]);
+    vectors.decimals(window, digits, curve.last_chunk_mut()?);
+    curve.truncate(filled + ends.count_ones() as usize);
+    Some(length)
 }
 
 #[cfg(test)]
 mod tests {
-    use rand::{Rng, SeedableRng, rngs::SmallRng};
+    use rand::{Rng, SeedableRng, rngs::SmallRng, seq::IndexedRandom};
 
-    use super::parse_plainly;
+    use super::*;
 
     #[test]
     fn reads_every_plain_row_and_no_damaged_one() {
@@ -71,11 +76,15 @@ mod tests {
                 .map(|_| rng.random_range(0..10u32.pow(widest)) >> rng.random_range(0..8))
                 .collect();
             let mut row = numbers.iter().map(u32::to_string).collect::<Vec<_>>().join(separator).into_bytes();
-            let mut curve = Vec::new();
-            assert_eq!((parse_plainly(&row, &mut curve), &curve), (Some(()), &numbers));
+            let (mut curve, path) = (Vec::new(), *Path::all().choose(&mut rng).unwrap());
+            let parse = |row: &[u8], curve: &mut Vec<u32>| dispatch!(path, vectors => parse_with(vectors, row, curve));
+            assert_eq!((parse(&row, &mut curve), &curve), (Some(()), &numbers));
+            for odd in ["123456789", &format!("1{separator}{separator}2")] {
+                assert_eq!(parse(&[&row, separator.as_bytes(), odd.as_bytes()].concat(), &mut curve), None);
+            }
             let place = rng.random_range(0..row.len());
             row[place] = b"-./:x\xb0"[rng.random_range(0..6)];
-            assert_eq!(parse_plainly(&row, &mut curve), None);
+            assert_eq!(parse(&row, &mut curve), None);
         }
     }
 }

@@ -85,7 +85,7 @@ impl ObjReader<'_, '_> {
         self.text.advance(1, 0);
         self.parts.declare(self.parts.vertex_count + 1, 0)?;
         if self.parts.want == Want::Faces
-            && let Some(length) = rows::numeric_line(self.text.lines(), 3)
+            && let Some(length) = rows::numeric_line(homotope_vectors::Portable, self.text.lines(), 3)
         {
             self.text.advance(length, 0);
             return Ok(());

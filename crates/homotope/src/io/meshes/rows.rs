@@ -3,70 +3,127 @@
 //! Each takes as many rows as it can from the lines in memory and stops before the first that is
 //! unusual in any way. The careful reader takes that one, and alone words the refusals.
 
+use homotope_vectors::{Bytes, LANES, Path, Vectors, dispatch, first};
+
 use super::Parts;
 use super::parts::check_sides;
+use crate::complex::Polygons;
 use crate::error::Result;
-use crate::io::masks::{equal, mask, non_digits, outside};
-use crate::io::numbers::{digits, leading_digits};
+use crate::io::numbers::{are_short, leading_digits};
 use crate::io::text::Text;
 
 /// The length of the first line, if it has at least `width` tokens and only the characters of numbers.
 #[inline(always)]
-pub(super) fn numeric_line(lines: &[u8], width: usize) -> Option<usize> {
-    // Three short coordinates take one such window, and three of 17 digits take two.
-    const WINDOW: usize = 48;
+pub(super) fn numeric_line(vectors: impl Vectors, lines: &[u8], width: usize) -> Option<usize> {
     let (mut at, mut tokens, mut follows_blank) = (0, 0, 1);
     loop {
-        let window: &[u8; WINDOW] = lines.get(at..)?.first_chunk()?;
-        let blanks = mask(window, |bytes| equal(bytes, b' ') | equal(bytes, b'\t'));
-        let others = mask(window, |bytes| {
-            let is_sign = equal(bytes, b'+') | equal(bytes, b'e') | equal(bytes, b'E');
-            (outside(bytes, b'-', b'9') ^ is_sign) | equal(bytes, b'/')
-        });
-        let length = (others & !blanks | 1 << WINDOW).trailing_zeros() as usize;
-        tokens += (!blanks & (blanks << 1 | follows_blank) & ((1 << length) - 1)).count_ones() as usize;
-        if length < WINDOW {
+        let window = lines.get(at..)?.first_chunk()?;
+        let bytes = vectors.load(window);
+        let blanks = bytes.is(b' ') | bytes.is(b'\t');
+        let numeric = bytes.is_within(b'+', b'9') & !(bytes.is(b',') | bytes.is(b'/'))
+            | bytes.is(b'e')
+            | bytes.is(b'E');
+        let length = (numeric | blanks).trailing_ones() as usize;
+        tokens += (!blanks & (blanks << 1 | follows_blank) & first(length)).count_ones() as usize;
+        if length < LANES {
             return (window[length] == b'\n' && tokens >= width).then_some(at + length);
         }
-        (at, follows_blank) = (at + WINDOW, blanks >> (WINDOW - 1));
+        (at, follows_blank) = (at + LANES, blanks >> (LANES - 1));
     }
 }
 
 /// Passes over up to `most` rows of at least `width` numbers, and returns how many.
 pub(super) fn skip_vertices(text: &mut Text, width: usize, most: usize) -> usize {
-    let (lines, mut at, mut rows) = (text.lines(), 0, 0);
-    while rows < most
-        && let Some(length) = numeric_line(&lines[at..], width.max(1))
-    {
-        at += length + 1;
-        rows += 1;
-    }
-    text.advance(at, rows);
+    let lines = text.lines();
+    let (length, rows) = dispatch!(Path::chosen(), vectors => {
+        let (mut at, mut rows) = (0, 0);
+        while rows < most && let Some(length) = numeric_line(vectors, &lines[at..], width.max(1)) {
+            (at, rows) = (at + length + 1, rows + 1);
+        }
+        (at, rows)
+    });
+    text.advance(length, rows);
     rows
 }
 
 /// Reads up to `most` rows of a count and that many vertices, and returns how many.
 pub(super) fn read_faces(text: &mut Text, parts: &mut Parts, most: usize) -> Result<usize> {
-    let (mut rest, mut rows) = (text.lines(), 0);
-    let faces = &mut parts.faces;
-    while rows < most {
-        if let Some((corners, after)) = triangle(rest, parts.vertex_count) {
-            faces.items.extend_from_slice(&corners);
-            faces.starts.push(faces.items.len() as u32);
-            (rest, rows) = (after, rows + 1);
+    let (lines, before) = (text.lines(), parts.faces.len());
+    let rest = dispatch!(Path::chosen(), vectors => faces(vectors, lines, parts.vertex_count, before + most, &mut parts.faces));
+    let rows = parts.faces.len() - before;
+    text.advance(lines.len() - rest.len(), rows);
+    check_sides(parts.faces.items.len())?;
+    Ok(rows)
+}
+
+/// Reads rows until there are `wanted` faces, and returns what follows them.
+#[inline(always)]
+fn faces<'a>(
+    vectors: impl Vectors,
+    mut rest: &'a [u8],
+    vertex_count: usize,
+    wanted: usize,
+    faces: &mut Polygons,
+) -> &'a [u8] {
+    let mut rows = [[0; 4]; ROWS];
+    while faces.len() < wanted {
+        let (count, after) = triangles(vectors, rest, wanted - faces.len(), &mut rows);
+        let start = faces.items.len();
+        faces.items.resize(start + 3 * count, 0);
+        for (corners, &[_, a, b, c]) in faces.items[start..].as_chunks_mut().0.iter_mut().zip(&rows) {
+            *corners = [a, b, c];
+        }
+        if count > 0
+            && faces.items[start..].iter().fold(0, |most, &vertex| vertex.max(most)) < vertex_count as u32
+        {
+            faces.starts.extend((1..count as u32 + 1).map(|row| start as u32 + 3 * row));
+            rest = after;
             continue;
         }
-        let start = faces.items.len();
-        let Some(after) = face(rest, parts.vertex_count, &mut faces.items) else {
+        faces.items.truncate(start);
+        let Some(after) = face(rest, vertex_count, &mut faces.items) else {
             faces.items.truncate(start);
             break;
         };
         faces.starts.push(faces.items.len() as u32);
-        (rest, rows) = (after, rows + 1);
+        rest = after;
     }
-    text.advance(text.lines().len() - rest.len(), rows);
-    check_sides(faces.items.len())?;
-    Ok(rows)
+    rest
+}
+
+/// The rows of triangles that are read at once.
+const ROWS: usize = 128;
+
+/// Reads up to `most` rows of `3` and three more numbers. Returns how many, and what follows them.
+#[inline(always)]
+fn triangles<'a>(
+    vectors: impl Vectors,
+    mut rest: &'a [u8],
+    most: usize,
+    rows: &mut [[u32; 4]; ROWS],
+) -> (usize, &'a [u8]) {
+    let mut count = 0;
+    while let Some(window) = rest.first_chunk()
+        && let Some(values) = rows[count..].as_flattened_mut().first_chunk_mut()
+    {
+        let bytes = vectors.load_first(window);
+        let (ends, spaces) = (bytes.is(b'\n'), bytes.is(b' '));
+        let length = LANES - ends.leading_zeros() as usize;
+        let digits = bytes.is_within(b'0', b'9') & first(length);
+        // Subtracting a bit at the start of each row takes away the first mark of each. Four leave only its end.
+        let (marks, row_starts) = (digits & !(digits << 1) | ends, (ends << 1 | 1) & first(length));
+        let without_first = |marks: u64| marks & marks.wrapping_sub(row_starts);
+        let corners = without_first(marks);
+        let are_triangles = (marks ^ corners) & !(bytes.is(b'3') & spaces >> 1) == 0
+            && without_first(without_first(without_first(corners))) == ends;
+        let is_plain = first(length) & !(digits | spaces | ends) == 0 && are_short(digits);
+        if !(ends != 0 && are_triangles && is_plain && count + ends.count_ones() as usize <= most) {
+            break;
+        }
+        vectors.decimals(window, digits, values);
+        (count, rest) = (count + ends.count_ones() as usize, &rest[length..]);
+    }
+    (count, rest)
 }
 
 #[inline(always)]
@@ -75,25 +132,6 @@ fn skip_spaces(mut rest: &[u8]) -> &[u8] {
         rest = after;
     }
     rest
-}
-
-/// Reads a row of three vertices with one space between them, and returns what follows it too.
-#[inline(always)]
-fn triangle(row: &[u8], vertex_count: usize) -> Option<([u32; 3], &[u8])> {
-    let rest = skip_spaces(skip_spaces(row).strip_prefix(b"3 ")?);
-    let window: &[u8; 48] = rest.first_chunk()?;
-    let (mut ends, mut start, mut is_plain) = (mask(&window[..32], non_digits) as u32, 0, true);
-    let mut corners = [0; 3];
-    for (place, corner) in corners.iter_mut().enumerate() {
-        let end = ends.trailing_zeros() as usize;
-        let length = end.wrapping_sub(start);
-        *corner = digits(window[start..].first_chunk()?, length);
-        is_plain &= (1..=8).contains(&length) & ((*corner as usize) < vertex_count);
-        is_plain &= (place == 2) | (window[end] == b' ');
-        (ends, start) = (ends & ends.wrapping_sub(1), end + 1);
-    }
-    let after = skip_spaces(&rest[start - 1..]).strip_prefix(b"\n")?;
-    is_plain.then_some((corners, after))
 }
 
 /// Reads a row of any size, and returns what follows it.
