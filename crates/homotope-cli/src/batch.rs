@@ -56,24 +56,24 @@ impl Batch {
     }
 
     pub fn items(&self) -> Vec<Item<'_>> {
-        let file = self.file.as_deref();
-        match &self.records {
-            Records::Read(batch) => {
-                let mut items = Vec::with_capacity(batch.len());
-                batch.iter().for_each(|record| {
-                    items.push(Item { name: record.name, curve: record.curve, file, line: record.line })
-                });
-                items
+        Self::map(std::slice::from_ref(self), |item| item)
+    }
+
+    /// What each item of some batches gives, in order.
+    pub fn map<'a, T>(batches: &'a [Self], part: impl Fn(Item<'a>) -> T) -> Vec<T> {
+        let mut parts = Vec::with_capacity(batches.iter().map(Self::len).sum());
+        for Self { records, file } in batches {
+            let mut add =
+                |name, curve, line| parts.push(part(Item { name, curve, file: file.as_deref(), line }));
+            match records {
+                Records::Read(batch) => {
+                    batch.iter().for_each(|record| add(record.name, record.curve, record.line))
+                }
+                Records::Owned(curves) => {
+                    curves.iter().for_each(|own| add(own.name.as_deref(), own.curve.as_deref(), own.line))
+                }
             }
-            Records::Owned(curves) => curves
-                .iter()
-                .map(|own| Item {
-                    name: own.name.as_deref(),
-                    curve: own.curve.as_deref(),
-                    file,
-                    line: own.line,
-                })
-                .collect(),
         }
+        parts
     }
 }

@@ -25,11 +25,23 @@ pub struct Curves<'a> {
     shown: usize,
     /// What was read to see whether there is more.
     ahead: Option<Option<Result<Batch>>>,
+    /// What the reader gave when it was read beside another.
+    early: Option<Option<Result<CurveBatch>>>,
 }
 
 impl<'a> Curves<'a> {
     pub fn new(run: &'a Run<'a>, embedder: Option<&'a Embedder>, feed: Feed, file: Option<PathBuf>) -> Self {
-        Self { run, embedder, feed, file, size: None, shown: 0, ahead: None }
+        Self { run, embedder, feed, file, size: None, shown: 0, ahead: None, early: None }
+    }
+
+    /// Reads the first batch of each of two files at once. A file that is one long curve is read by one thread.
+    pub fn start_beside(&mut self, other: &mut Self) {
+        if let (Feed::Numbers(ours), Feed::Numbers(theirs)) = (&mut self.feed, &mut other.feed)
+            && !(ours.may_wait() || theirs.may_wait())
+        {
+            (self.early, other.early) =
+                self.run.timings.read.time(|| rayon::join(|| Some(ours.next()), || Some(theirs.next())));
+        }
     }
 
     /// What comes next, or `None` if that would mean waiting for a writer who may be waiting for answers.
@@ -52,7 +64,7 @@ impl<'a> Curves<'a> {
         let records = match &mut self.feed {
             Feed::Ready(curves) => Ok(Records::Owned(curves.take()?)),
             Feed::Numbers(reader) => {
-                next_batch(run, reader, size, &place, shown)?.map(|batch| match embedder {
+                next_batch(run, reader, self.early.take(), size, &place, shown)?.map(|batch| match embedder {
                     Some(embedder) => {
                         Records::Owned(query.time(|| embedded(&batch, |items| embedder.numbers(items))))
                     }
@@ -60,7 +72,7 @@ impl<'a> Curves<'a> {
                 })
             }
             Feed::Points(reader) => {
-                let (batch, embedder) = next_batch(run, reader, size, &place, shown).zip(embedder)?;
+                let (batch, embedder) = next_batch(run, reader, None, size, &place, shown).zip(embedder)?;
                 batch.map(|batch| {
                     Records::Owned(query.time(|| embedded(&batch, |points| embedder.points(points))))
                 })
@@ -70,16 +82,17 @@ impl<'a> Curves<'a> {
     }
 }
 
-/// Reads a batch, and shows the progress and any new warnings.
+/// Reads a batch unless that was done early, and shows the progress and any new warnings.
 fn next_batch<T>(
     run: &Run,
     reader: &mut CurveReader<T>,
+    early: Option<Option<Result<CurveBatch<T>>>>,
     size: Option<u64>,
     place: &str,
     shown: &mut usize,
 ) -> Option<Result<CurveBatch<T>>> {
     size.into_iter().for_each(|size| run.console.progress(reader.bytes_read(), size));
-    let batch = run.timings.read.time(|| reader.next());
+    let batch = early.unwrap_or_else(|| run.timings.read.time(|| reader.next()));
     run.console.warn_of(place, &reader.warnings()[*shown..]);
     *shown = reader.warnings().len();
     batch

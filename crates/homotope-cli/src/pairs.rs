@@ -50,7 +50,7 @@ pub fn for_each(
             _ => Err(misuse("two curves are needed: name two files, or use `-c` twice").into()),
         };
     }
-    let (ours, theirs) = match (&args.others, &args.with[..]) {
+    let (mut ours, mut theirs) = match (&args.others, &args.with[..]) {
         (Some(path), _) if path.as_os_str() == "-" && args.query.curves.as_ref() == Some(path) => {
             return Err(misuse("only one of the two lists can come from standard input").into());
         }
@@ -58,6 +58,7 @@ pub fn for_each(
         (None, []) => (stage.first_list()?, stage.in_place(&args.query.curve)),
         (None, with) => (stage.curves()?, stage.in_place(with)),
     };
+    ours.start_beside(&mut theirs);
     let mut lists = [List::new(ours)?, List::new(theirs)?];
     loop {
         let [ours, theirs] = &mut lists;

@@ -128,6 +128,17 @@ impl Run<'_> {
         answers: &[Result<A>],
         name: impl Fn(usize) -> Option<&'a str> + Sync,
     ) -> Outcome {
+        self.print_rows_with(first, answers, name, None)
+    }
+
+    /// The same, where `quickly` may write the row of an answer about a curve that has a number and no name.
+    pub fn print_rows_with<'a, A: Answer>(
+        &self,
+        first: usize,
+        answers: &[Result<A>],
+        name: impl Fn(usize) -> Option<&'a str> + Sync,
+        quickly: Option<fn(&A, usize, &mut Vec<u8>)>,
+    ) -> Outcome {
         let (is_json, is_one_based) = (self.arguments.json, self.arguments.one_based);
         let is_comment = matches!(self.arguments.command, Command::Tighten { .. });
         let message = |error: &Error| {
@@ -137,8 +148,12 @@ impl Run<'_> {
             error.worded(flag) + if counts_from_zero { " (this message counts from 0)" } else { "" }
         };
         let lines = |(chunk, answers): (usize, &[Result<A>])| {
-            let mut bytes = Vec::with_capacity(48 * answers.len());
+            let mut bytes = Vec::with_capacity(64 * answers.len());
             for (index, answer) in (chunk * CHUNK..).zip(answers) {
+                if let (Some(write), Ok(answer), None) = (quickly, answer, name(index)) {
+                    write(answer, first + index, &mut bytes);
+                    continue;
+                }
                 let row = Row {
                     curve: first + index,
                     name: name(index),

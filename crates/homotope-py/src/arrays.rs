@@ -127,7 +127,11 @@ pub fn append_span(
         let (buffer, place) = (PyUntypedBuffer::get(&block)?, start - span.start);
         let is_signed = buffer.format().to_bytes().last().is_some_and(u8::is_ascii_lowercase);
         let misfit = match (buffer.item_size(), is_signed) {
-            (4, false) => narrow::<u32>(py, buffer.as_typed()?, out),
+            (4, false) => {
+                let filled = out.len();
+                out.resize(filled + buffer.item_count(), 0);
+                buffer.as_typed()?.copy_to_slice(py, &mut out[filled..]).map(|()| None)
+            }
             (4, true) => narrow::<i32>(py, buffer.as_typed()?, out),
             (_, false) => narrow::<u64>(py, buffer.as_typed()?, out),
             (_, true) => narrow::<i64>(py, buffer.as_typed()?, out),

@@ -84,7 +84,8 @@ impl Cover {
     }
 
     fn homotopy_class(&self, py: Python<'_>, here: &CoverVertex) -> Outcome<HomotopyClass> {
-        Ok(HomotopyClass(self.lock(py).homotopy_class(here.lifted)?))
+        let cover = &*self.lock(py);
+        long(py, || cover.homotopy_class(here.lifted).map(HomotopyClass))
     }
 }
 

@@ -11,6 +11,8 @@ mod portable;
 #[cfg(test)]
 mod tests;
 
+#[cfg(target_os = "linux")]
+pub use machine::HugePages;
 #[cfg(target_arch = "x86_64")]
 pub use machine::{Avx2, Avx512};
 pub use machine::{ask_for_huge_pages, prefetch};
@@ -60,6 +62,9 @@ pub trait Vectors: Copy {
 
     /// Each of the first 32 numbers twice, and then zeros. The numbers are below 256.
     fn load_doubled(self, numbers: &[u32]) -> Self::Bytes;
+
+    /// A bit for each number that is the one wanted.
+    fn matches(self, numbers: &[u32; 8], wanted: u32) -> u32;
 
     /// The sign bit of each number.
     fn signs(self, numbers: [f64; 4]) -> u32;

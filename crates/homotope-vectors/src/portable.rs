@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use wide::{CmpEq, f64x4, i8x16, u8x16};
+use wide::{CmpEq, f32x8, f64x4, i8x16, i32x8, u8x16};
 
 use crate::{Bytes, LANES, Vectors};
 
@@ -25,6 +25,12 @@ impl Vectors for Portable {
 
     fn load_doubled(self, numbers: &[u32]) -> Self::Bytes {
         self.load(&from_fn(|place| numbers.get(place / 2).map_or(0, |&number| number as u8)))
+    }
+
+    #[inline(always)]
+    fn matches(self, numbers: &[u32; 8], wanted: u32) -> u32 {
+        let equal = bytemuck::cast::<_, i32x8>(*numbers).cmp_eq(i32x8::splat(wanted as i32));
+        bytemuck::cast::<_, f32x8>(equal).move_mask() as u32
     }
 
     #[inline(always)]

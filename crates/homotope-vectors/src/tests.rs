@@ -33,6 +33,7 @@ fn everything<V: Vectors>(vectors: V, rng: &mut SmallRng) -> (Vec<[u8; LANES]>, 
     let expected: [u64; 2] = [|a, b| a == b, |a, b| a <= b]
         .map(|holds: fn(u8, u8) -> bool| (0..LANES).map(|i| u64::from(holds(a[i], b[i])) << i).sum());
     assert_eq!([x.equals(y), x.at_most(y)], expected);
+    assert_eq!(u64::from(vectors.matches(&from_fn(|i| a[i].into()), 1)), x.is(1) & 255);
     let signs = vectors.signs(from_fn(|i| f64::from(a[i]) - f64::from(b[i])));
     assert_eq!(u64::from(signs), !y.at_most(x) & 15);
     (
@@ -81,4 +82,23 @@ fn a_path_is_the_one_named_or_is_refused() {
     assert!(names.iter().all(|name| Path::named(name).unwrap().name() == *name));
     assert_eq!(Path::named("").unwrap().name(), names[names.len() - 1]);
     assert!(Path::named("avx").unwrap_err().contains("has only: portable"));
+}
+
+#[cfg(target_os = "linux")]
+#[global_allocator]
+static ALLOCATOR: crate::HugePages = crate::HugePages;
+
+#[test]
+fn an_array_keeps_its_contents_as_it_grows_and_shrinks_past_each_limit() {
+    let (mut array, mut kept) = (vec![0u8; 1 << 20], 0);
+    assert!(array.iter().all(|&byte| byte == 0));
+    for size in [1 << 20, 100, 200, (1 << 20) + 1, 2 << 20, (2 << 20) + 1, 9 << 20, 3 << 20, (1 << 20) - 1] {
+        array.reserve_exact(usize::saturating_sub(size, array.len()));
+        array.resize(size, 0);
+        array.shrink_to_fit();
+        assert!((0..kept.min(size)).step_by(97).all(|place| array[place] == place as u8), "{size}");
+        (0..size).step_by(97).for_each(|place| array[place] = place as u8);
+        kept = size;
+    }
+    assert!(array.try_reserve(1 << 60).is_err() && array[97] == 97);
 }

@@ -1,13 +1,13 @@
 //! `classify`: a line for each curve in JSON, and a table of the classes for people.
 
+use std::cell::LazyCell;
 use std::fmt::{self, Write};
 
 use homotope::{Classifier, Homotopy, Result};
-use rayon::prelude::*;
 use serde::Serialize;
 
 use crate::Outcome;
-use crate::batch::{Batch, Item};
+use crate::batch::{Batch, placed};
 use crate::console::Plain;
 use crate::options::Query;
 use crate::rows::counted;
@@ -26,6 +26,18 @@ pub struct Class {
     pub contractible: bool,
 }
 
+impl Class {
+    /// The JSON of its row for a curve with no name. Serde would take as long over that as finding the class does.
+    fn write_row(&self, curve: usize, bytes: &mut Vec<u8>) {
+        for (key, number) in [("{\"curve\":", curve), (",\"class\":", self.class)] {
+            bytes.extend_from_slice(key.as_bytes());
+            bytes.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+        }
+        bytes.extend_from_slice(b",\"contractible\":");
+        bytes.extend_from_slice(if self.contractible { b"true}\n" } else { b"false}\n" });
+    }
+}
+
 impl fmt::Display for Class {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "class {}", self.class)
@@ -36,29 +48,25 @@ pub fn classify(run: &Run, query: &Query, homotopy: Homotopy) -> Outcome {
     let stage = Stage::new(run, query, homotopy, Needs::Faces)?;
     let mut classifier = Classifier::new(&stage.surface, homotopy);
     let (mut table, mut count) = (Table::default(), 0);
-    let mut curves = stage.curves()?;
-    while let Some(first) = curves.next() {
+    let mut reader = stage.curves()?;
+    while let Some(first) = reader.next() {
         let more =
-            std::iter::from_fn(|| matches!(curves.peek(), Some(Some(Ok(_)))).then(|| curves.next())?)
-                .take(BATCHES - 1);
-        let batches: Vec<Batch> = std::iter::once(first).chain(more).collect::<Result<_>>()?;
-        let items: Vec<Item> =
-            run.timings.read.time(|| batches.par_iter().map(Batch::items).collect::<Vec<_>>().concat());
-        let answers = run.timings.query.time(|| classes(&mut classifier, &items));
-        table.take(run, count, answers, |index| items[index].name)?;
-        count += items.len();
+            std::iter::from_fn(|| matches!(reader.peek(), Some(Some(Ok(_)))).then(|| reader.next())?);
+        let batches: Vec<Batch> = std::iter::once(first).chain(more).take(BATCHES).collect::<Result<_>>()?;
+        let (curves, names) = run.timings.read.time(|| {
+            rayon::join(|| Batch::map(&batches, |item| item.curve), || Batch::map(&batches, |item| item.name))
+        });
+        let classes = run.timings.query.time(|| classifier.classify(&curves));
+        let answer = |class: Result<usize>| {
+            class.map(|class| Class { class, contractible: classifier.is_contractible(class) })
+        };
+        let items = LazyCell::new(|| Batch::map(&batches, |item| item));
+        let answers =
+            placed(classes.into_iter().map(answer).collect(), |index, error| items[index].place(error));
+        table.take(run, count, answers, |index| names[index])?;
+        count += curves.len();
     }
     table.print(run)
-}
-
-fn classes(classifier: &mut Classifier, items: &[Item]) -> Vec<Result<Class>> {
-    let curves: Vec<_> = items.par_iter().map(|item| item.curve).collect();
-    let classes = classifier.classify(&curves);
-    let answer = |(item, class): (&Item, Result<usize>)| {
-        let class = class.map_err(|error| item.place(error))?;
-        Ok(Class { class, contractible: classifier.is_contractible(class) })
-    };
-    items.par_iter().zip(classes).map(answer).collect()
 }
 
 #[derive(Default)]
@@ -97,7 +105,7 @@ impl Table {
         name: impl Fn(usize) -> Option<&'a str> + Sync,
     ) -> Outcome {
         if run.arguments.json {
-            return run.print_rows(first, &answers, name);
+            return run.print_rows_with(first, &answers, name, Some(Class::write_row));
         }
         for (index, answer) in answers.into_iter().enumerate() {
             match answer {

@@ -57,6 +57,17 @@ impl Vectors for Avx2 {
     }
 
     #[inline(always)]
+    fn matches(self, numbers: &[u32; 8], wanted: u32) -> u32 {
+        unsafe {
+            let equal = _mm256_cmpeq_epi32(
+                transmute::<[u32; 8], __m256i>(*numbers),
+                _mm256_set1_epi32(wanted as i32),
+            );
+            _mm256_movemask_ps(_mm256_castsi256_ps(equal)) as u32
+        }
+    }
+
+    #[inline(always)]
     fn signs(self, numbers: [f64; 4]) -> u32 {
         unsafe { _mm256_movemask_pd(transmute::<[f64; 4], __m256d>(numbers)) as u32 }
     }

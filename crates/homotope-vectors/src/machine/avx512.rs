@@ -46,6 +46,17 @@ impl Vectors for Avx512 {
     }
 
     #[inline(always)]
+    fn matches(self, numbers: &[u32; 8], wanted: u32) -> u32 {
+        unsafe {
+            _mm256_cmpeq_epi32_mask(
+                transmute::<[u32; 8], __m256i>(*numbers),
+                _mm256_set1_epi32(wanted as i32),
+            )
+            .into()
+        }
+    }
+
+    #[inline(always)]
     fn signs(self, numbers: [f64; 4]) -> u32 {
         unsafe { _mm256_movemask_pd(transmute::<[f64; 4], __m256d>(numbers)) as u32 }
     }

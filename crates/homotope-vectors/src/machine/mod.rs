@@ -4,17 +4,23 @@
 //! one of those makes a vector, so every method of either has that proof in hand. Any bits are a valid vector or
 //! array, so transmuting between the two is safe. The few blocks that take a pointer say why they may.
 
+#[cfg(target_os = "linux")]
+mod allocator;
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 
+#[cfg(target_os = "linux")]
+pub use allocator::HugePages;
 #[cfg(target_arch = "x86_64")]
 pub use {avx2::Avx2, avx512::Avx512};
 
+/// The bytes in a huge page.
+const HUGE: usize = 2 << 20;
+
 /// Asks for huge pages behind as much of an array's capacity as can have them. No contents change.
 pub fn ask_for_huge_pages<T>(array: &Vec<T>) {
-    const HUGE: usize = 2 << 20;
     let (start, bytes) = (array.as_ptr().addr(), array.capacity() * size_of::<T>());
     let (first, end) = (start.next_multiple_of(HUGE), (start + bytes) / HUGE * HUGE);
     if first < end {

@@ -56,7 +56,7 @@ impl Gluing {
         }
         let tails = edges.tails();
         let Edges { firsts, highs, darts, sides, .. } = edges;
-        let complex = Complex::new(faces.starts.clone(), darts, sides, tails, renaming.inner_count());
+        let complex = Complex::new(&faces.starts, darts, sides, tails, renaming.inner_count());
         let mut gluing =
             Self { complex, numbering: Numbering::new(firsts, highs, renaming, is_cut), defects };
         if is_cut {

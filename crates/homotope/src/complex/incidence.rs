@@ -1,5 +1,6 @@
 //! The cell complex: faces, and which of their sides are the same edge.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -12,9 +13,10 @@ use crate::memory;
 /// multiple edges and faces glued to themselves are allowed. A vertex may be in no face.
 #[derive(Debug)]
 pub(crate) struct Complex {
-    /// The first side of each face, and then the number of sides. No face is empty.
+    /// The first side of each face, and then the number of sides. No face is empty. Like `owners`, it is empty
+    /// when all are triangles.
     starts: Vec<u32>,
-    /// The face of each side; empty when all are triangles.
+    /// The face of each side.
     owners: Vec<Face>,
     /// The dart that each side runs along.
     darts: Vec<Dart>,
@@ -37,20 +39,21 @@ impl Clone for Complex {
     fn clone(&self) -> Self {
         let (darts, sides, tails) =
             (memory::copied(&self.darts), memory::copied(&self.sides), memory::copied(&self.tails));
-        Self::new(memory::copied(&self.starts), darts, sides, tails, self.vertex_count)
+        Self::new(&self.starts, darts, sides, tails, self.vertex_count)
     }
 }
 
 impl Complex {
     pub(super) fn new(
-        starts: Vec<u32>,
+        starts: &[u32],
         darts: Vec<Dart>,
         sides: Vec<[Side; 2]>,
         tails: Vec<Vertex>,
         vertex_count: usize,
     ) -> Self {
-        let mut owners = Vec::new();
-        if !starts.windows(2).fold(true, |all, ends| all & (ends[1] - ends[0] == 3)) {
+        let are_triangles = starts.windows(2).fold(true, |all, ends| all & (ends[1] - ends[0] == 3));
+        let (starts, mut owners) = (if are_triangles { Vec::new() } else { starts.to_vec() }, Vec::new());
+        if !are_triangles {
             owners.reserve_exact(darts.len());
             for (face, &end) in starts[1..].iter().enumerate() {
                 owners.resize(end as usize, Face(face as u32));
@@ -68,7 +71,7 @@ impl Complex {
     }
 
     pub fn face_count(&self) -> usize {
-        self.starts.len() - 1
+        self.starts.len().checked_sub(1).unwrap_or(self.darts.len() / 3)
     }
 
     pub fn edges(&self) -> impl ExactSizeIterator<Item = Edge> + use<> {
@@ -98,7 +101,10 @@ impl Complex {
     /// The numbers of the sides of a face.
     #[inline]
     pub fn span(&self, face: Face) -> Range<u32> {
-        self.starts[face.index()]..self.starts[face.index() + 1]
+        match self.starts.is_empty() {
+            true => 3 * face.0..3 * face.0 + 3,
+            false => self.starts[face.index()]..self.starts[face.index() + 1],
+        }
     }
 
     /// The closed walk round a face.
@@ -170,6 +176,7 @@ impl Complex {
     /// Adds a face, given by the closed walk round one boundary.
     pub fn add_face(&mut self, rim: &[Dart]) {
         if self.owners.is_empty() {
+            self.starts = self.arrays().0.into_owned();
             self.owners.extend((0..self.darts.len() as u32).map(|side| Face(side / 3)));
         }
         for &dart in rim {
@@ -270,8 +277,13 @@ impl Complex {
     }
 
     /// The arrays that determine the complex, for its digest.
-    pub fn arrays(&self) -> (&[u32], &[Dart], &[Vertex]) {
-        (&self.starts, &self.darts, &self.tails)
+    pub fn arrays(&self) -> (Cow<'_, [u32]>, &[Dart], &[Vertex]) {
+        let of_triangles = || (0..=self.darts.len() as u32).step_by(3).collect();
+        (
+            if self.starts.is_empty() { of_triangles() } else { Cow::Borrowed(&self.starts) },
+            &self.darts,
+            &self.tails,
+        )
     }
 }
 

@@ -1,15 +1,18 @@
 //! Curves as a mesh's vertex numbers.
 
 use foldhash::HashMap;
-use wide::{CmpEq, i32x8};
+use homotope_vectors::{Path, Portable, Vectors, dispatch};
 
 use super::renaming::Renaming;
 use super::{Complex, Dart, Ends, Vertex, Walk};
 use crate::error::{Cure, Error, Result, refusal};
-use crate::memory::{self, AHEAD};
+use crate::memory;
 
 /// Edges compared at once in a look-up. A vertex with more of them uses a hash table.
 const WINDOW: usize = 8;
+
+/// Steps of a curve that are looked up together.
+const STEPS: usize = 128;
 
 /// The way from a mesh's vertex numbers to the vertices and darts of its complex, and back.
 ///
@@ -89,13 +92,19 @@ impl Numbering {
     #[inline(always)]
     fn dart(&self, from: u32, to: u32) -> Option<Dart> {
         let (low, high) = (from.min(to), from.max(to));
-        let &[first, end] = self.firsts.get(low as usize..)?.first_chunk()?;
+        let [first, end] = self.span(low)?;
         let edge = if end - first > WINDOW as u32 {
             *self.crowded.get(&(low, high))?
         } else {
-            first + position(self.highs[first as usize..].first_chunk()?, high)
+            first + Portable.matches(self.highs[first as usize..].first_chunk()?, high).trailing_zeros()
         };
         (edge < end).then_some(Dart(2 * edge + u32::from(to < from)))
+    }
+
+    /// Where the edges with a lower number start and end.
+    #[inline(always)]
+    fn span(&self, low: u32) -> Option<[u32; 2]> {
+        self.firsts.get(low as usize..)?.first_chunk().copied()
     }
 
     /// The darts between two inner numbers: more than one only where the mesh was cut.
@@ -157,21 +166,48 @@ impl Numbering {
         let &[first, .., last] = curve else { return false };
         darts.clear();
         memory::reserve(darts, curve.len());
-        darts.resize(curve.len() - 1, Dart(0));
-        for (step, (slot, &[from, to])) in
-            darts.iter_mut().zip(curve.windows(2).filter_map(<[u32]>::first_chunk)).enumerate()
-        {
-            if let Some([a, b, .., later]) = curve[step..].get(AHEAD..=2 * AHEAD) {
-                memory::prefetch(
-                    &self.highs,
-                    self.firsts.get(*a.min(b) as usize).map_or(0, |&first| first as usize),
-                );
-                memory::prefetch(&self.firsts, *later as usize);
+        for start in (0..curve.len() - 1).step_by(STEPS) {
+            let found =
+                dispatch!(Path::chosen(), vectors => self.append_darts(vectors, &curve[start..], darts));
+            if found.is_none() {
+                return false;
             }
-            let Some(dart) = self.dart(from, to) else { return false };
-            *slot = dart;
         }
         ends == Ends::Open || first == last || self.dart(last, first).map(|dart| darts.push(dart)).is_some()
+    }
+
+    /// Appends the darts of the first `STEPS` steps, if all are edges.
+    ///
+    /// Both tables miss the cache. Each loop here is short, so many of its misses overlap, or it is done by vectors.
+    #[inline(always)]
+    fn append_darts(&self, vectors: impl Vectors, curve: &[u32], darts: &mut Vec<Dart>) -> Option<()> {
+        let count = STEPS.min(curve.len() - 1);
+        let (tails, heads, [mut lows, mut highs, mut edges, mut ends]) =
+            (&curve[..count], &curve[1..=count], [[0; STEPS]; 4]);
+        for i in 0..count {
+            (lows[i], highs[i]) = (tails[i].min(heads[i]), tails[i].max(heads[i]));
+        }
+        for i in 0..count {
+            [edges[i], ends[i]] = self.span(lows[i])?;
+            memory::prefetch(&self.highs, edges[i] as usize);
+            memory::prefetch(&self.highs, edges[i] as usize + WINDOW - 1);
+        }
+        for i in 0..count {
+            let window = self.highs.get(edges[i] as usize..edges[i] as usize + WINDOW)?;
+            let matches = vectors.matches(window.first_chunk()?, highs[i]);
+            edges[i] = if matches == 0 { ends[i] } else { edges[i] + matches.trailing_zeros() };
+        }
+        let filled = darts.len();
+        darts.resize(filled + count, Dart(0));
+        let (darts, mut is_any_missing) = (&mut darts[filled..][..count], false);
+        for i in 0..count {
+            darts[i] = Dart(2 * edges[i] + u32::from(heads[i] < tails[i]));
+            is_any_missing |= edges[i] >= ends[i];
+        }
+        for i in (0..count).take_while(|_| is_any_missing).filter(|&i| edges[i] >= ends[i]) {
+            darts[i] = self.dart(tails[i], heads[i])?;
+        }
+        Some(())
     }
 
     fn trace_carefully(
@@ -285,11 +321,4 @@ impl Numbering {
             )
         }
     }
-}
-
-/// The first place of `wanted` in the window, or `WINDOW`.
-#[inline]
-fn position(window: &[u32; WINDOW], wanted: u32) -> u32 {
-    let matches = i32x8::from(window.map(u32::cast_signed)).cmp_eq(i32x8::splat(wanted.cast_signed()));
-    (matches.move_mask() | 1 << WINDOW).trailing_zeros()
 }

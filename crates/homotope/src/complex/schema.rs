@@ -36,16 +36,24 @@ impl Schema {
         }
         // With all corners at one vertex, separating its fans finds the true vertices.
         let tails = vec![Vertex(0); 2 * sides.len()];
-        let mut complex = Complex::new(self.faces.starts.clone(), darts, sides, tails, 1);
+        let mut complex = Complex::new(&self.faces.starts, darts, sides, tails, 1);
         complex.separate_fans();
         complex
+    }
+
+    /// Whether every number is a letter.
+    #[inline(always)]
+    pub fn has_letters(&self, word: &[u32]) -> bool {
+        // There are fewer than 2³¹ letters. So a number that is none has its top bit set, or takes the last below 0.
+        let last = (2 * self.labels.len() as u32).wrapping_sub(1);
+        word.iter().fold(0, |any, &letter| any | letter | last.wrapping_sub(letter)) >> 31 == 0
     }
 
     /// Checks a word. The empty word stands at vertex 0, where the first label starts.
     #[inline]
     pub fn trace<'a>(&self, complex: &Complex, word: &'a [u32], ends: Ends) -> Result<Walk<'a>> {
         let letters = 2 * self.labels.len() as u32;
-        if word.iter().fold(false, |any, &letter| any | (letter >= letters)) {
+        if !self.has_letters(word) {
             let step = word.iter().take_while(|&&letter| letter < letters).count();
             return Err(refusal!(
                 Curve,
@@ -54,7 +62,7 @@ impl Schema {
             ));
         }
         let darts: &[Dart] = bytemuck::cast_slice(word);
-        let (Some(&first), Some(&last), 2..) = (darts.first(), darts.last(), complex.vertex_count()) else {
+        let (Some(&first), Some(&last)) = (darts.first(), darts.last()) else {
             return Ok(Walk { start: Vertex(0), end: Vertex(0), darts });
         };
         if let Some(step) = darts.windows(2).position(|pair| complex.head(pair[0]) != complex.tail(pair[1])) {

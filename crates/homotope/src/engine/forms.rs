@@ -142,6 +142,12 @@ pub(super) fn conjugacy_form(
     narrowest!(write(quads, letters, engine, scratch, form))
 }
 
+/// Whether two loops have one [`conjugacy_form`], if they are so short that that can be told without writing it.
+#[inline]
+pub(super) fn are_conjugate(quads: &Quads, c: &[Letter], d: &[Letter]) -> Option<bool> {
+    dispatch!(quads.vectors, vectors => ring::are_conjugate(vectors, quads, reduce_ends(c), reduce_ends(d)), else None)
+}
+
 /// Appends the [`conjugacy_form`] of a loop if that can be found in a [`ring`], and tells whether it could.
 #[inline]
 fn ring_form(quads: &Quads, letters: &[Letter], form: &mut Vec<u8>) -> bool {

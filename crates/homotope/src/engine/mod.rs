@@ -104,6 +104,15 @@ impl Model {
         Ok(())
     }
 
+    /// Whether two loops have one conjugacy form, if there is a quicker way to tell than by writing both.
+    #[inline]
+    pub fn are_conjugate(&self, c: &[Letter], d: &[Letter], engine: Engine) -> Option<bool> {
+        match (self, engine) {
+            (Self::Hyperbolic(quads), Engine::Turns) => forms::are_conjugate(quads, c, d),
+            _ => None,
+        }
+    }
+
     /// A path with an element's form or, with `is_cyclic`, a conjugacy form, and whether it is only the square of one.
     pub fn path_of_form(&self, form: &[u8], is_cyclic: bool) -> Option<(Corners, bool)> {
         match self {

@@ -39,9 +39,13 @@ fn trial(seed: u64, words: usize, deformations: usize) -> [u64; 2] {
         let word = random_word(rng, letters);
         let (element, class) =
             (plain_forms::element_form(&quads, &word), plain_forms::conjugacy_form(&quads, &word));
+        // Moving all letters to the next handle keeps the turns, and changes only the flags.
+        let shift = [0, 0, 1, 4][rng.random_range(0..4)];
+        let partner = Vec::from_iter(word.iter().map(|letter| (letter + shift) % letters));
+        let is_alike = shift == 0 || plain_forms::conjugacy_form(&quads, &partner) == class;
         for deformation in 0..deformations.div_ceil(1 + word.len() / 20) {
-            // The ends stay fixed for a quarter of the curves.
-            let question = rng.random_range(0..4);
+            // Question 0 keeps the ends fixed.
+            let question = rng.random_range(0..5);
             curve.clone_from(&word);
             if deformation > 0 {
                 deform(rng, &mut curve, letters, &relators, question > 0);
@@ -56,6 +60,7 @@ fn trial(seed: u64, words: usize, deformations: usize) -> [u64; 2] {
                             && form == element
                     }
                     1 => forms::is_trivial(quads, &curve, turns, scratch) == Ok(class.is_empty()),
+                    2 if forms::are_conjugate(quads, &curve, &partner) == Some(!is_alike) => false,
                     _ => {
                         forms::conjugacy_form(quads, &curve, turns, scratch, &mut form).is_ok()
                             && form == class

@@ -66,9 +66,27 @@ fn validate<T: Turn>(quads: &Quads, word: &[Letter]) {
     }
 }
 
+/// Checks that a word gives the same path and the same seam in shares as it does whole.
+fn compare_shares<T: Turn>(quads: &Quads, word: &[Letter]) {
+    let (letters, [ours, theirs]) =
+        ((word, 1 + usize::from(quads.is_one_sided(word)), false), &mut [0; 2].map(|_| Vec::<T>::new()));
+    let moved = |mut path: RightmostPath<T>| {
+        path.validate();
+        (path.move_first_edge(), path.into_path())
+    };
+    let joined = RightmostPath::of_shares(quads, letters, word.len() / 3 + 1, ours).map(moved);
+    let whole = RightmostPath::of_letters(quads, word, letters.1, false, theirs).map(moved);
+    let [joined, whole] = [(joined, ours), (whole, theirs)]
+        .map(|(path, cells)| path.map(|(moved, (first, span))| (moved, first, &cells[span])));
+    assert!(joined == whole, "r = {}: the shares of {word:?}", quads.r());
+}
+
 /// Returns whether the word is trivial.
 fn compare(quads: &mut Quads, word: &[Letter], engines: &[Engine], scratch: &mut Scratch) -> bool {
     let (element, class) = (plain_forms::element_form(quads, word), plain_forms::conjugacy_form(quads, word));
+    if word.len() > 3 {
+        narrowest!(compare_shares(quads, word));
+    }
     let on_each_path = Path::all().into_iter().map(|path| (Engine::Turns, path));
     for (engine, vectors) in
         on_each_path.chain(engines[1..].iter().map(|&engine| (engine, quads.vectors))).collect::<Vec<_>>()

@@ -1,7 +1,7 @@
 //! Turns in the narrowest integers that hold them.
 
 /// A turn mod r. The three greatest values are never turns, and are free for markers.
-pub(crate) trait Turn: bytemuck::Pod + Eq {
+pub(crate) trait Turn: bytemuck::Pod + Eq + Send {
     const MAX: u32;
     fn new(value: u32) -> Self;
     fn get(self) -> u32;

@@ -15,6 +15,7 @@ use super::Homotopy;
 use super::class::is_contractible;
 use super::workspace::Workspace;
 use crate::error::Result;
+use crate::memory;
 use crate::surface::{Curve, Surface};
 
 /// Curves taken at once.
@@ -59,8 +60,9 @@ impl Forms {
 struct Share {
     /// For each curve, its shard and whether it is contractible.
     curves: Vec<Result<(u16, bool)>>,
-    /// For each shard, the forms that fall there and the rest of their hashes.
-    shards: Vec<(Forms, Vec<u32>)>,
+    forms: Forms,
+    /// For each shard, the forms that fall there: the rest of each one's hash, and its index.
+    shards: Vec<Vec<(u32, u32)>>,
 }
 
 /// On cache lines of its own.
@@ -98,7 +100,7 @@ impl Classifier {
             let shares: Vec<Share> =
                 batch.par_chunks(size).with_max_len(1).map(|curves| self.reduce(curves)).collect();
             let shards = self.shards.par_iter_mut().enumerate().with_max_len(1);
-            shards.for_each(|(index, shard)| shard.file(shares.iter().map(|share| &share.shards[index])));
+            shards.for_each(|(index, shard)| shard.file(&shares, index));
             for share in shares {
                 classes.extend(share.curves.into_iter().map(|curve| Ok(self.number(curve?))));
             }
@@ -118,26 +120,33 @@ impl Classifier {
 
     fn reduce(&self, curves: &[impl Curve]) -> Share {
         let expected = curves.len() * 3 / 2 / self.shards.len();
-        let room = |_| {
-            (
-                Forms { bytes: Vec::with_capacity(64 * expected), ends: Vec::with_capacity(expected) },
-                Vec::with_capacity(expected),
-            )
-        };
-        let mut shards: Vec<(Forms, Vec<u32>)> = self.shards.iter().map(room).collect();
-        let curves = Workspace::lend(|workspace| {
-            let reduced = curves.iter().map(|curve| {
-                workspace.former.forms.clear();
-                workspace.append_form(&self.surface, &curve.numbers(&self.surface)?, self.homotopy)?;
-                let hash = self.hasher.hash_one(&workspace.former.forms);
-                let shard = (hash >> 32) as usize & (shards.len() - 1);
-                shards[shard].0.push(&workspace.former.forms);
-                shards[shard].1.push(hash as u32);
-                Ok((shard as u16, is_contractible(&workspace.former.forms)))
+        let mut shards = Vec::from_iter(self.shards.iter().map(|_| Vec::with_capacity(expected)));
+        let mut forms =
+            Forms { bytes: Vec::with_capacity(64 * curves.len()), ends: Vec::with_capacity(curves.len()) };
+        let made: Vec<Result<()>> = Workspace::lend(|workspace| {
+            // The forms are written straight into the share.
+            std::mem::swap(&mut workspace.former.forms, &mut forms.bytes);
+            let made = curves.iter().map(|curve| {
+                let curve = curve.numbers(&self.surface);
+                let made =
+                    curve.and_then(|curve| workspace.append_form(&self.surface, &curve, self.homotopy));
+                forms.ends.push(workspace.former.forms.len());
+                made
             });
-            reduced.collect()
+            let made = made.collect();
+            std::mem::swap(&mut workspace.former.forms, &mut forms.bytes);
+            made
         });
-        Share { curves, shards }
+        // Reading a form at once would have to wait for the writing of it.
+        let sort = |(index, made): (usize, Result<()>)| {
+            let (form, hash) =
+                made.map(|()| forms.get(index)).map(|form| (form, self.hasher.hash_one(form)))?;
+            let shard = (hash >> 32) as usize & (shards.len() - 1);
+            shards[shard].push((hash as u32, index as u32));
+            Ok((shard as u16, is_contractible(form)))
+        };
+        let curves = made.into_iter().enumerate().map(sort).collect();
+        Share { curves, forms, shards }
     }
 
     /// The class of the next curve of the batch.
@@ -154,12 +163,15 @@ impl Classifier {
 }
 
 impl Shard {
-    fn file<'a>(&mut self, shares: impl Iterator<Item = &'a (Forms, Vec<u32>)>) {
+    /// Files the forms of some shares that fall in this shard, which has this number.
+    fn file(&mut self, shares: &[Share], number: usize) {
         let Self { table, forms, found, classes } = self;
         let spread = |short: u32| u64::from(short) << 32 | u64::from(short);
-        for (theirs, hashes) in shares {
-            for (index, &hash) in hashes.iter().enumerate() {
-                let form = theirs.get(index);
+        for Share { forms: theirs, shards, .. } in shares {
+            for ((hash, index), (_, soon)) in memory::with_upcoming(&shards[number]) {
+                let (form, soon) = (theirs.get(index as usize), theirs.get(soon as usize));
+                memory::prefetch(soon, 0);
+                memory::prefetch(soon, soon.len());
                 let is_same =
                     |&(other, index): &(u32, u32)| other == hash && forms.get(index as usize) == form;
                 found.push(match table.entry(spread(hash), is_same, |&(other, _)| spread(other)) {

@@ -64,7 +64,7 @@ impl Surface {
     }
 
     fn loop_is_contractible(&self, curve: &[u32]) -> Result<bool> {
-        Workspace::lend(|Workspace { tracer, former }| {
+        Workspace::lend(|Workspace { tracer, former, .. }| {
             let image = tracer.image(self, curve, Ends::Closed)?;
             self.model(image.component).is_trivial(image.letters, self.engine(), &mut former.scratch)
         })
@@ -80,7 +80,7 @@ impl Surface {
 
     /// The class of a walk, even of one that no curve can spell.
     pub(crate) fn class_of_walk(&self, walk: Walk<'_>, homotopy: Homotopy) -> Result<HomotopyClass> {
-        Workspace::lend(|Workspace { tracer, former }| {
+        Workspace::lend(|Workspace { tracer, former, .. }| {
             former.forms.clear();
             former.append(self, &tracer.image_of_walk(self, walk), homotopy)?;
             Ok(HomotopyClass::new(self.digest(), &former.forms))
@@ -94,12 +94,6 @@ impl Surface {
             let (c, d) = rayon::join(|| self.class_of(c, homotopy), || self.class_of(d, homotopy));
             return Ok(c? == d.map_err(Error::in_second_curve)?);
         }
-        Workspace::lend(|workspace| {
-            workspace.former.forms.clear();
-            workspace.append_form(self, c, homotopy)?;
-            let middle = workspace.former.forms.len();
-            workspace.append_form(self, d, homotopy).map_err(Error::in_second_curve)?;
-            Ok(workspace.former.forms[..middle] == workspace.former.forms[middle..])
-        })
+        Workspace::lend(|workspace| workspace.compare(self, [c, d], homotopy))
     }
 }

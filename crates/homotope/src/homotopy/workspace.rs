@@ -6,7 +6,7 @@ use super::Homotopy;
 use super::class::{HEAD, head};
 use crate::complex::backwards;
 use crate::engine::{Scratch, keep_lesser};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::quads::Letter;
 use crate::surface::{Image, Surface, Tracer};
 
@@ -44,6 +44,8 @@ impl Drop for InBatch {
 #[derive(Default)]
 pub(crate) struct Workspace {
     pub(super) tracer: Tracer,
+    /// For the second curve of a pair.
+    partner: Tracer,
     pub(super) former: Former,
 }
 
@@ -63,7 +65,11 @@ impl Workspace {
     #[inline]
     fn bytes(&self) -> usize {
         let Former { scratch, forms, reversed } = &self.former;
-        self.tracer.bytes() + scratch.bytes() + forms.capacity() + 4 * reversed.capacity()
+        self.tracer.bytes()
+            + self.partner.bytes()
+            + scratch.bytes()
+            + forms.capacity()
+            + 4 * reversed.capacity()
     }
 
     /// Appends a curve's canonical form to `forms`. After an error, they may end with part of one.
@@ -71,6 +77,30 @@ impl Workspace {
     pub(super) fn append_form(&mut self, surface: &Surface, curve: &[u32], homotopy: Homotopy) -> Result<()> {
         let image = self.tracer.image(surface, curve, homotopy.ends())?;
         self.former.append(surface, &image, homotopy)
+    }
+
+    /// Whether two curves have one canonical form.
+    #[inline]
+    pub(super) fn compare(
+        &mut self,
+        surface: &Surface,
+        [c, d]: [&[u32]; 2],
+        homotopy: Homotopy,
+    ) -> Result<bool> {
+        let Self { tracer, partner, former } = self;
+        let c = tracer.image(surface, c, homotopy.ends())?;
+        let d = partner.image(surface, d, homotopy.ends()).map_err(Error::in_second_curve)?;
+        if (homotopy, c.component) == (Homotopy::Free, d.component)
+            && let Some(answer) =
+                surface.model(c.component).are_conjugate(c.letters, d.letters, surface.engine())
+        {
+            return Ok(answer);
+        }
+        former.forms.clear();
+        former.append(surface, &c, homotopy)?;
+        let middle = former.forms.len();
+        former.append(surface, &d, homotopy).map_err(Error::in_second_curve)?;
+        Ok(former.forms[..middle] == former.forms[middle..])
     }
 }
 

@@ -97,8 +97,23 @@ impl Reduction {
         if self.darts_are_letters {
             return bytemuck::cast_slice(darts);
         }
+        self.look_up(darts, letters)
+    }
+
+    /// Which darts have a letter is unpredictable, so they are picked out with no branch, and looked up afterwards.
+    fn look_up<'a>(&self, darts: &[Dart], letters: &'a mut Vec<Letter>) -> &'a [Letter] {
         letters.clear();
-        letters.extend(darts.iter().filter_map(|&dart| self.letter(dart)));
+        let mut lettered = [0; 256];
+        for some in darts.chunks(lettered.len()) {
+            let mut count = 0;
+            for dart in some {
+                let edge = dart.edge().index();
+                lettered[count % lettered.len()] = dart.0;
+                count += (self.has_letter[edge / 64] >> (edge % 64) & 1) as usize;
+            }
+            letters
+                .extend(lettered[..count].iter().map(|dart| self.letters[*dart as usize / 2] ^ (dart & 1)));
+        }
         letters
     }
 }

@@ -89,7 +89,7 @@ impl Surface {
     pub(crate) fn digest(&self) -> [u8; 16] {
         *self.prepared.digest.get_or_init(|| {
             let ((starts, darts, tails), mut digest) = (self.complex().arrays(), Xxh3::new());
-            digest_array(&mut digest, starts, |start| start);
+            digest_array(&mut digest, &starts, |start| start);
             digest_array(&mut digest, darts, |dart| dart.0);
             digest_array(&mut digest, tails, |tail| self.key_index(tail));
             digest.digest128().to_le_bytes()

@@ -22,7 +22,7 @@ pub(crate) struct Image<'a> {
 }
 
 impl Tracer {
-    #[inline]
+    #[inline(always)]
     pub fn image<'a>(&'a mut self, surface: &Surface, curve: &'a [u32], ends: Ends) -> Result<Image<'a>> {
         let (walk, component) = surface.trace(curve, ends, &mut self.darts)?;
         let letters = surface.reduction().image(walk.darts, &mut self.letters);

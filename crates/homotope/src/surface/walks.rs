@@ -56,8 +56,23 @@ impl Surface {
     }
 
     /// Checks a curve. Returns its walk, which may use `buffer`, and the component that it is on.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn trace<'a>(
+        &self,
+        curve: &'a [u32],
+        ends: Ends,
+        buffer: &'a mut Vec<Dart>,
+    ) -> Result<(Walk<'a>, usize)> {
+        match &*self.prepared.origin {
+            // On one vertex any letters are a loop.
+            Origin::Schema(schema) if self.complex().vertex_count() == 1 && schema.has_letters(curve) => {
+                Ok((Walk { start: Vertex(0), end: Vertex(0), darts: bytemuck::cast_slice(curve) }, 0))
+            }
+            _ => self.trace_steps(curve, ends, buffer),
+        }
+    }
+
+    fn trace_steps<'a>(
         &self,
         curve: &'a [u32],
         ends: Ends,

@@ -120,7 +120,9 @@ fn append_vectors(vectors: impl Vectors, lookup: &[u8; LANES], text: &[u8], lett
         let end = letters.len() + labels.count_ones() as usize;
         for half in room.as_chunks::<{ LANES / 2 }>().0 {
             if letters.len() < end {
-                letters.extend_from_slice(&half.map(u32::from));
+                let mut wide = [0; LANES / 2];
+                wide.iter_mut().zip(half).for_each(|(wide, &letter)| *wide = letter.into());
+                letters.extend_from_slice(&wide);
             }
         }
         letters.truncate(end);

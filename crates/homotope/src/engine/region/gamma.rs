@@ -9,7 +9,7 @@
 use super::neighbour::{Crossing, Line, Neighbour, Node};
 use super::spills::{Entry, Spills};
 use super::star::{Lanes, SLOTS, Slot, Star};
-use crate::memory;
+use crate::memory::{self, AHEAD};
 use crate::quads::{Flag, Quads};
 
 #[derive(Default)]
@@ -54,14 +54,14 @@ impl Gamma {
     #[inline(always)]
     pub fn new_joined<const K: usize>(&mut self, quads: &Quads, older: [(Node, Flag, Crossing); K]) -> Node {
         let new = self.stars.len() as Node;
-        let mut star = Star::owning(older.map(|(_, _, crossing)| crossing.reversed_if(true)));
-        let mut high = Lanes::default();
-        for (index, &(old, flag, _)) in older.iter().enumerate() {
+        let (mut star, mut high) = (Star::EMPTY, Lanes::default());
+        for (index, &(old, flag, crossing)) in older.iter().enumerate() {
             let back = quads.across(flag);
-            star.add(back, Slot::new(old, index));
+            star.own(index, back, old, crossing.reversed_if(true));
             high.set(index, high_bits(back));
         }
         self.stars.push(star);
+        memory::prefetch(&self.stars, new as usize + 2 * AHEAD);
         if !self.high_places.is_empty() {
             self.high_places.push(high);
         }

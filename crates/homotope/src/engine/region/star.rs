@@ -90,12 +90,14 @@ pub(super) struct Star {
 impl Star {
     pub const EMPTY: Self = Self { places: Lanes(0), slots: [Slot(0); SLOTS], own: [0, NO_CROSSING] };
 
-    /// A star that owns edges with these crossings, and whose slots are still empty.
+    /// Gives a new star its first or its second edge. With `index` a constant, the star is built in registers.
     #[inline(always)]
-    pub fn owning<const K: usize>(crossings: [Crossing; K]) -> Self {
-        let mut star = Self::EMPTY;
-        star.own[..K].copy_from_slice(&crossings.map(|crossing| crossing.0));
-        star
+    pub fn own(&mut self, index: usize, flag: Flag, to: Node, crossing: Crossing) {
+        self.places.set(index, flag.place() as u16);
+        self.slots[index] = Slot::new(to, index);
+        self.own[index] = self.own[index] & !CROSSING_MASK | crossing.0;
+        self.own[0] += 1 << CROSSING_BITS;
+        self.own[1] |= (flag.0 & END_MASK) << CROSSING_BITS;
     }
 
     /// The crossing of an edge that it owns, as seen from here.

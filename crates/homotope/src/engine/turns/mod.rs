@@ -9,13 +9,16 @@
 //!
 //! On a small surface, wide vectors make [`rounds`] of the rules on many turns at once. A short loop is tightened
 //! by those alone, in a [`ring`]. A longer word goes in [`blocks`], and the stack finishes what the rounds leave.
+//! A very long word is first cut into [`shares`] for the threads.
 
 mod blocks;
 mod growth;
+mod joining;
 pub(super) mod ring;
 mod rounds;
 mod rules;
 mod seam;
+mod shares;
 mod shortcuts;
 mod stack;
 
@@ -27,13 +30,14 @@ use super::turn::Turn;
 use crate::complex::extend_reduced;
 use crate::memory::{self, AHEAD};
 use crate::quads::{Chord, Flag, Letter, Quads};
+use shares::LEAST_SHARE;
 use stack::{Frame, SLACK};
 
 /// A table of chords with no more bytes than this stays in cache, and needs no prefetching.
 const CACHED: usize = 1 << 16;
 
 /// Fewer letters than this are not worth a block.
-const FEW: usize = 24;
+const FEW: usize = 96;
 
 /// Cancels each letter that stands next to its inverse. That is most of the work in a trivial word,
 /// and is cheaper than doing it on turns.
@@ -77,6 +81,23 @@ impl<'a, T: Turn> RightmostPath<'a, T> {
         sheet: bool,
         cells: &'a mut Vec<T>,
     ) -> Option<Self> {
+        match laps * letters.len() {
+            count if count >= 2 * LEAST_SHARE && rayon::current_num_threads() > 1 => {
+                let size = count.div_ceil(rayon::current_num_threads()).max(LEAST_SHARE);
+                Self::of_shares(quads, (letters, laps, sheet), size, cells)
+            }
+            _ => Self::of_one_share(quads, letters, laps, sheet, cells),
+        }
+    }
+
+    #[inline]
+    fn of_one_share(
+        quads: &'a Quads,
+        letters: &[Letter],
+        laps: usize,
+        sheet: bool,
+        cells: &'a mut Vec<T>,
+    ) -> Option<Self> {
         let Some(tables) = quads.tables().filter(|_| size_of::<T>() == 1 && letters.len() >= FEW) else {
             return Self::of_each_letter(quads, letters, laps, sheet, cells);
         };
@@ -103,6 +124,7 @@ impl<'a, T: Turn> RightmostPath<'a, T> {
                 return Self::new(quads, count, letters.iter().map(|&letter| chords[letter as usize]), cells);
             }
             let fetched = letters.iter().enumerate().map(|(step, &letter)| {
+                memory::prefetch(letters, step + 32 * AHEAD);
                 memory::prefetch(chords, letters.get(step + AHEAD).map_or(0, |&later| later as usize));
                 chords[letter as usize]
             });

@@ -3,14 +3,19 @@
 //! A [round](super::rounds) cannot rewrite the first and the last turn, so the loop is turned half round after each.
 //! The few loops that do not settle in some rounds are left to the stack.
 
+use std::ops::RangeInclusive;
+
 use homotope_vectors::{Bytes, LANES, PLACES, Vectors, first};
 
-use super::rounds::{Marks, round};
+use super::rounds::{Marks, Round, round};
 use crate::engine::rotation::{self, RightmostCycle};
 use crate::quads::{ChordTables, EVEN, Flag, Letter, Quads};
 
 /// The most letters, counting each lap.
 const MOST_LETTERS: usize = LANES / 2;
+
+/// The words that are taken. The stack is quicker on shorter ones.
+const LENGTHS: RangeInclusive<usize> = 5..=MOST_LETTERS;
 
 const MOST_ROUNDS: usize = 10;
 
@@ -44,7 +49,7 @@ pub(in crate::engine) fn is_trivial(
     quads: &Quads,
     letters: &[Letter],
 ) -> Option<bool> {
-    let tables = quads.tables().filter(|_| letters.len() <= MOST_LETTERS)?;
+    let tables = quads.tables().filter(|_| LENGTHS.contains(&letters.len()))?;
     let (letters, length) = reduced(vectors, letters);
     if length == 0 {
         return Some(true);
@@ -63,7 +68,7 @@ pub(in crate::engine) fn append_form(
     sheet: bool,
     form: &mut Vec<u8>,
 ) -> Option<bool> {
-    let tables = quads.tables().filter(|_| letters.len() <= MOST_LETTERS)?;
+    let tables = quads.tables().filter(|_| LENGTHS.contains(&letters.len()))?;
     let (letters, length) = reduced(vectors, letters);
     if length == 0 {
         return Some(false);
@@ -85,6 +90,30 @@ pub(in crate::engine) fn append_form(
     Some(is_one_sided)
 }
 
+/// Whether two loops on an orientable surface have one conjugacy form, unless they are left to the stack.
+#[inline(always)]
+pub(in crate::engine) fn are_conjugate(
+    vectors: impl Vectors,
+    quads: &Quads,
+    c: &[Letter],
+    d: &[Letter],
+) -> Option<bool> {
+    let tables = quads
+        .tables()
+        .filter(|_| quads.is_orientable() && LENGTHS.contains(&c.len()) && LENGTHS.contains(&d.len()))?;
+    let ((c, c_length), (d, d_length)) = (reduced(vectors, c), reduced(vectors, d));
+    if c_length.min(d_length) == 0 {
+        return None;
+    }
+    let (c, _) = Ring::new(vectors, quads, tables, c, c_length, false);
+    let [c, d] = c.both_settled(Ring::new(vectors, quads, tables, d, d_length, false).0)?;
+    if c.length != d.length {
+        return Some(false);
+    }
+    let ((c_flag, c_turns), (d_flag, d_turns)) = (c.canonical()?, d.canonical()?);
+    Some(c_flag == d_flag && c_turns.equals(d_turns) == u64::MAX)
+}
+
 /// Each letter twice, and how many bytes that is, once each that stands next to its inverse is cancelled.
 #[inline(always)]
 fn reduced<V: Vectors>(vectors: V, letters: &[Letter]) -> (V::Bytes, usize) {
@@ -103,6 +132,15 @@ fn reduced<V: Vectors>(vectors: V, letters: &[Letter]) -> (V::Bytes, usize) {
         letters = letters.compressed(first(mirror - reach) | !first(mirror + reach));
         length -= 2 * reach;
     }
+}
+
+/// Whether a loop only goes out from one vertex and back, or along the far sides of the quads there. Rounds would
+/// take longest over those two, and every contractible loop comes to one of them.
+#[inline(always)]
+fn is_round_one_vertex(marks: Marks, all: u64) -> bool {
+    let at =
+        |places: u64| (places & !marks.zeros == 0) | (marks.ones == places) & (marks.twos == all ^ places);
+    at(all & EVEN) | at(all & !EVEN)
 }
 
 /// The places of a loop's turns from `start` on. That is at most [`LANES`].
@@ -147,28 +185,62 @@ impl<'a, V: Vectors> Ring<'a, V> {
 
     /// The rightmost cycle.
     #[inline(always)]
-    fn settled(self) -> Option<Self> {
-        let (Self { vectors, mut turns, mut flags, mut length, .. }, r) = (self, self.quads.r() as u8);
+    fn settled(mut self) -> Option<Self> {
         for _ in 0..MOST_ROUNDS {
-            let all = first(length);
-            let marks = Marks::new(turns, all, r);
-            // The last turn that is not 2 is a 1 if its bit outweighs those of all the others.
-            let is_open = marks.ones > all & !marks.twos & !marks.ones;
-            if marks.pattern_ends(is_open) == 0 {
-                // A ring of −2s has a rule of its own.
-                return (marks.minus_twos != all).then_some(Self { turns, flags, length, ..self });
-            }
-            // If every other turn is 0, the loop only goes out from one vertex and back.
-            if all & EVEN & !marks.zeros == 0 || all & !EVEN & !marks.zeros == 0 {
+            let marks = self.marks();
+            if is_round_one_vertex(marks, first(self.length)) {
                 return Some(Self { length: 0, ..self });
+            } else if !self.has_pattern(marks) {
+                return self.unless_ringed(marks);
             }
-            let round = round(vectors, turns, length, marks, r);
-            length = round.kept.count_ones() as usize;
-            let halfway = rotation(vectors, length, length / 2);
-            turns = round.turns.compressed(round.kept).at(halfway);
-            flags = flags.replaced(round.swung, flags.filled(UNKNOWN)).compressed(round.kept).at(halfway);
+            self = self.after_round(marks);
         }
         None
+    }
+
+    /// The same for two loops that are not contractible. Each round waits for the one before, so two
+    /// loops take little longer than one.
+    #[inline(always)]
+    fn both_settled(mut self, mut other: Self) -> Option<[Self; 2]> {
+        for _ in 0..MOST_ROUNDS {
+            let (ours, theirs) = (self.marks(), other.marks());
+            if !(self.has_pattern(ours) | other.has_pattern(theirs)) {
+                return Some([self.unless_ringed(ours)?, other.unless_ringed(theirs)?]);
+            }
+            (self, other) = (self.after_round(ours), other.after_round(theirs));
+        }
+        None
+    }
+
+    #[inline(always)]
+    fn marks(self) -> Marks {
+        Marks::new(self.turns, first(self.length), self.quads.r() as u8)
+    }
+
+    #[inline(always)]
+    fn has_pattern(self, marks: Marks) -> bool {
+        // The last turn that is not 2 is a 1 if its bit outweighs those of all the others.
+        marks.pattern_ends(marks.ones > first(self.length) & !marks.twos & !marks.ones) != 0
+    }
+
+    /// A loop with no turn but −2 has a ring of quads on its right, and the stack has the rule for that.
+    #[inline(always)]
+    fn unless_ringed(self, marks: Marks) -> Option<Self> {
+        (marks.minus_twos != first(self.length)).then_some(self)
+    }
+
+    #[inline(always)]
+    fn after_round(self, marks: Marks) -> Self {
+        let Round { turns, kept, swung } =
+            round(self.vectors, self.turns, self.length, marks, self.quads.r() as u8);
+        let (flags, length) = (self.flags.replaced(swung, turns.filled(UNKNOWN)), kept.count_ones() as usize);
+        let halfway = rotation(self.vectors, length, length / 2);
+        Self {
+            turns: turns.compressed(kept).at(halfway),
+            flags: flags.compressed(kept).at(halfway),
+            length,
+            ..self
+        }
     }
 
     /// The flag at the [canonical start](rotation::start) and the turns after it, if any flag is known.

@@ -116,13 +116,22 @@ pub(super) fn round<V: Vectors>(
     // x 0 y 0 z → x+y+z, written in the place of z. Each pass doubles how far back the sums reach.
     let zeros = turns.is(0) & inner;
     let spurs = zeros & !(zeros << 1);
-    let (mut takers, mut reach) = (spurs << 1, 2);
-    while reach <= 4 || takers != 0 {
-        let earlier = turns.at(vectors.load(&PLACES).minus(turns.filled(reach)));
-        turns = turns.plus_in(takers, earlier);
-        turns = turns.min(turns.minus(r));
-        (takers, reach) = (takers & takers << reach, 2 * reach);
+    let mut takers = spurs << 1;
+    for reach in [2, 4] {
+        (turns, takers) = (summed(vectors, turns, takers, reach, r), takers & takers << reach);
+    }
+    let mut reach = 8;
+    while takers != 0 {
+        (turns, takers, reach) =
+            (summed(vectors, turns, takers, reach, r), takers & takers << reach, 2 * reach);
     }
     let flipped = lefts | rights;
     Round { turns, kept: first(length) & !(spurs | spurs >> 1), swung: flipped | flipped >> 1 }
+}
+
+/// Adds to each turn in a mask the one that is so far back.
+#[inline(always)]
+fn summed<V: Vectors>(vectors: V, turns: V::Bytes, mask: u64, reach: u8, r: V::Bytes) -> V::Bytes {
+    let sums = turns.plus_in(mask, turns.at(vectors.load(&PLACES).minus(turns.filled(reach))));
+    sums.min(sums.minus(r))
 }

@@ -99,6 +99,16 @@ impl<T> Piece<T> {
         });
     }
 
+    /// Adds a record with no name if `parse` appends a curve, and tells whether it did.
+    #[inline]
+    pub fn push_if(&mut self, line: usize, parse: impl FnOnce(&mut Vec<T>) -> bool) -> bool {
+        let is_read = parse(&mut self.items);
+        if is_read {
+            self.push(Some(line), b"", |_| Ok(()));
+        }
+        is_read
+    }
+
     /// Adds a record that has been read already.
     pub fn push_read(
         &mut self,

@@ -69,6 +69,9 @@ pub(super) fn is_empty(row: &[u8]) -> bool {
 
 /// The first cell, and the rest of the row if there is a delimiter.
 pub(super) fn split_cell(row: &[u8], delimiter: u8) -> (&[u8], Option<&[u8]>) {
+    if memchr::memchr(delimiter, row).is_none() {
+        return (row, None);
+    }
     // A list or a commutator holds its commas, but a bracket within a name need not be closed.
     let starts_with_bracket = matches!(row.trim_ascii_start(), [b'[' | b'(' | b'{', ..]);
     let end = |is_top_level| find(row, is_top_level, |at| row[at] == delimiter);

@@ -8,7 +8,7 @@ use super::layout::Top;
 use super::records::{Sequel, fold_rows, folded, line_count};
 use super::shares::{MOST_CURVES, SHARE, allowance};
 use super::table::Table;
-use super::{BATCH, Boxed, CurveOptions, HEAD, Notation, Piece, Source, cells, doubts};
+use super::{BATCH, Boxed, CurveOptions, HEAD, Notation, Piece, Source, cells, doubts, words};
 use crate::error::{Result, Warning};
 use crate::io::input::Input;
 use crate::limits::MAX_LINE;
@@ -120,7 +120,7 @@ fn parse(
     table: &Table,
     notation: &Notation,
 ) -> (Piece<u32>, usize) {
-    let (mut piece, mut start) = (Piece::new(text.len().min(BATCH) / 4), 0);
+    let (mut piece, mut start) = (Piece::new(text.len().min(BATCH) / 2), 0);
     let mut line = first_line;
     for (next_line, end) in (first_line + 1..).zip(memchr2_iter(b'\n', FOLD, text).chain([text.len()])) {
         if text.get(end) == Some(&FOLD) {
@@ -137,6 +137,12 @@ fn parse(
 
 #[inline]
 fn add_row(piece: &mut Piece<u32>, text: &[u8], line: usize, table: &Table, notation: &Notation) {
+    // A plain word has no comment, name or quote, and needs no search for any.
+    if let (Notation::Words { surface, .. }, 0, None) = (notation, table.columns.start, table.columns.tail)
+        && piece.push_if(line, |curve| words::parse_plainly(cells::trimmed(text), surface, curve))
+    {
+        return;
+    }
     let row = table.content(text, notation);
     let doubt = if cells::is_empty(row) {
         table.hidden_row(line, text, notation)

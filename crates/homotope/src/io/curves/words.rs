@@ -12,8 +12,7 @@ use crate::word::signed_numbers;
 /// Appends the letters of `text`. `is_nested` tells that it is a list within a list of curves.
 #[inline]
 pub(super) fn parse(text: &[u8], surface: &Surface, is_nested: bool, curve: &mut Vec<u32>) -> Result<()> {
-    // Text that could stand for an empty cell, such as `NA`, is left to the rules below.
-    if text.len() > 8 && surface.alphabet().is_some_and(|alphabet| alphabet.append_plain(text, curve)) {
+    if parse_plainly(text, surface, curve) {
         return Ok(());
     }
     let Ok(text) = str::from_utf8(text.trim_ascii()) else {
@@ -39,6 +38,13 @@ pub(super) fn parse(text: &[u8], surface: &Surface, is_nested: bool, curve: &mut
         curve.extend(word)
     }
     Ok(())
+}
+
+/// Appends a word of only labels, minus signs and spaces, and tells whether it was one.
+#[inline]
+pub(super) fn parse_plainly(text: &[u8], surface: &Surface, curve: &mut Vec<u32>) -> bool {
+    // Text that could stand for an empty cell, such as `NA`, is left to the other rules.
+    text.len() > 8 && surface.alphabet().is_some_and(|alphabet| alphabet.append_plain(text, curve))
 }
 
 /// A word without its line breaks. After GAP's `\`, a name may go on.
