@@ -3,10 +3,10 @@
 use anyhow::{Result, ensure};
 
 use crate::runner::{
-    cgal, header, megabytes, nanoseconds, one_thread, ours, plain_pass, plain_read, ratio, time,
+    Figure, OURS, cgal, header, in_turn, megabytes, nanoseconds, one_thread, ours, plain_pass, plain_read,
+    ratio, time,
 };
-use crate::words::Relator;
-use crate::workloads::{LONG, Workload, cheese, short_words};
+use crate::workloads::{LONG, Workload, cheese};
 
 pub fn against_cgal() -> Result<()> {
     header(&["measure", "threads", "CGAL", "homotope", "ratio", "plain pass"]);
@@ -44,16 +44,31 @@ pub fn against_cgal() -> Result<()> {
 }
 
 pub fn threads() -> Result<()> {
-    header(&["measure", "one thread", "two threads", "ratio"]);
-    let million = Workload::words("million", "classify", &Relator::handles(2).0, &[&short_words(1_000_000)])?;
-    for (what, workload) in
-        [("`classify`, a million words of 20 letters", million), ("`long`", Workload::long(5, LONG)?)]
-    {
-        let (one, two) = (one_thread(&workload)?, ours(&workload, &["--threads", "2"])?);
-        ensure!(one.answers == two.answers, "the answers depend on the threads");
-        for (part, one, two) in [("query", one.query, two.query), ("the whole process", one.total, two.total)]
-        {
-            println!("| {what}, {part} | {} | {} | {} |", time(one), time(two), ratio(one, two));
+    header(&["measure", "one thread", "two threads", "ratio", "serial share", "16 cores, by the model"]);
+    let (long, mesh) = (Workload::long(5, LONG)?, Workload::tours("mesh", &cheese(&[2, 2, 2])?)?);
+    let one_curve = |long: Workload| Workload::of(&["canonical", &long.arguments[1], &long.arguments[2]]);
+    let query: Figure = ("query", |run| run.query);
+    let whole: Figure = ("the whole process", |run| run.total);
+    for (what, workload, figures) in [
+        ("`short`", &Workload::short()?, &[query][..]),
+        ("`classify`, a million words of 20 letters", &Workload::million()?, &[query, whole]),
+        ("`long`", &long, &[query, whole]),
+        ("one word of `long`", &one_curve(Workload::long(5, LONG)?), &[query]),
+        ("one word of `wide`", &one_curve(Workload::long(10_000, LONG)?), &[query]),
+        ("`mesh`", &mesh, &[query, ("reading and preprocessing", |run| run.read + run.prepare)]),
+    ] {
+        let runs = in_turn(workload, &[(&[OURS], &["--threads", "1"]), (&[OURS], &["--threads", "2"])])?;
+        for (part, figure) in figures {
+            let (one, two) = (figure(&runs[0]), figure(&runs[1]));
+            // Amdahl's law: all but the serial share is divided among the threads.
+            let serial = (2.0 * two / one - 1.0).clamp(0.0, 1.0);
+            let (both, model) = (ratio(one, two), ratio(1.0, serial + (1.0 - serial) / 16.0));
+            println!(
+                "| {what}, {part} | {} | {} | **{both}** | {:.0}% | {model} |",
+                time(one),
+                time(two),
+                100.0 * serial
+            );
         }
     }
     Ok(())

@@ -12,6 +12,7 @@ mod planes;
 mod plot;
 mod python;
 mod runner;
+mod vectors;
 mod words;
 mod workloads;
 
@@ -19,8 +20,9 @@ use anyhow::{Result, bail};
 
 type Part = (&'static str, fn() -> Result<()>);
 
-const PARTS: [Part; 17] = [
+const PARTS: [Part; 18] = [
     ("headline", headline::against_cgal),
+    ("vectors", vectors::against_release),
     ("linear", linearity::queries),
     ("prepare", linearity::preprocessing),
     ("threads", headline::threads),

@@ -15,6 +15,8 @@ use crate::workloads::{Workload, path};
 const RUNS: usize = 7;
 const ENOUGH: f64 = 15.0;
 
+pub const OURS: &str = "target/release/homotope";
+
 /// Seconds, except for `memory`: the peak resident bytes.
 pub struct Measurement {
     pub read: f64,
@@ -25,14 +27,22 @@ pub struct Measurement {
     pub answers: Vec<Value>,
 }
 
+/// The name of a time, and how it follows from a run.
+pub type Figure = (&'static str, fn(&Measurement) -> f64);
+
 pub fn ours(workload: &Workload, flags: &[&str]) -> Result<Measurement> {
-    let ours = measure("target/release/homotope", workload, &[&["--json", "--timings"], flags].concat())?;
-    ensure!(
-        !ours.answers.contains(&Value::Bool(false)),
-        "the answers must all be yes on {:?}",
-        workload.arguments
-    );
-    Ok(ours)
+    Ok(in_turn(workload, &[(&[OURS], flags)])?.remove(0))
+}
+
+/// Runs some builds of homotope, each a command and its flags. The machine's speed drifts, so they take turns.
+pub fn in_turn(workload: &Workload, builds: &[(&[&str], &[&str])]) -> Result<Vec<Measurement>> {
+    let flagged =
+        builds.iter().map(|&(command, flags)| (command, [&["--json", "--timings"], flags].concat()));
+    let all = measure(workload, &Vec::from_iter(flagged))?;
+    let (answers, arguments) = (&all[0].answers, &workload.arguments);
+    ensure!(!answers.contains(&Value::Bool(false)), "the answers must all be yes on {arguments:?}");
+    ensure!(all.iter().all(|other| other.answers == *answers), "the answers differ on {arguments:?}");
+    Ok(all)
 }
 
 pub fn one_thread(workload: &Workload) -> Result<Measurement> {
@@ -52,30 +62,31 @@ pub fn cgal(workload: &Workload, ours: &Measurement) -> Result<Measurement> {
 }
 
 pub fn cgal_right_or_wrong(workload: &Workload) -> Result<Measurement> {
-    measure(&path("cgal"), workload, &[])
+    Ok(measure(workload, &[(&[&path("cgal")], Vec::new())])?.remove(0))
 }
 
-fn measure(program: &str, workload: &Workload, flags: &[&str]) -> Result<Measurement> {
+fn measure(workload: &Workload, programs: &[(&[&str], Vec<&str>)]) -> Result<Vec<Measurement>> {
     let start = Instant::now();
-    let mut best = run(program, workload, flags)?;
-    for _ in (1..RUNS).take_while(|_| start.elapsed().as_secs_f64() < ENOUGH) {
-        let next = run(program, workload, flags)?;
-        best = Measurement {
-            read: best.read.min(next.read),
-            prepare: best.prepare.min(next.prepare),
-            query: best.query.min(next.query),
-            total: best.total.min(next.total),
-            memory: best.memory.min(next.memory),
-            ..best
-        };
+    let each =
+        || programs.iter().map(|(program, flags)| run(program, workload, flags)).collect::<Result<Vec<_>>>();
+    let mut bests = each()?;
+    for _ in (1..RUNS).take_while(|_| start.elapsed().as_secs_f64() < ENOUGH * programs.len() as f64) {
+        for (best, next) in bests.iter_mut().zip(each()?) {
+            best.read = best.read.min(next.read);
+            best.prepare = best.prepare.min(next.prepare);
+            best.query = best.query.min(next.query);
+            best.total = best.total.min(next.total);
+            best.memory = best.memory.min(next.memory);
+        }
     }
-    Ok(best)
+    Ok(bests)
 }
 
-fn run(program: &str, workload: &Workload, flags: &[&str]) -> Result<Measurement> {
+fn run(program: &[&str], workload: &Workload, flags: &[&str]) -> Result<Measurement> {
     let mut command = Command::new("/usr/bin/time");
     command
-        .args(["-f", "%M", program])
+        .args(["-f", "%M"])
+        .args(program)
         .args(&workload.arguments)
         .args(flags)
         .stdout(File::create(path("answers"))?);

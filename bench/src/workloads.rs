@@ -99,6 +99,11 @@ impl Workload {
         Self::deformed("short", &Relator::handles(2), &short_words(100_000))
     }
 
+    /// `classify` on a million words like those of `short`.
+    pub fn million() -> Result<Self> {
+        Self::words("million", "classify", &Relator::handles(2).0, &[&short_words(1_000_000)])
+    }
+
     /// Random words, each followed by the inverse of a deformed copy.
     pub fn trivial(genus: u32, count: usize, half: usize) -> Result<Self> {
         let (rng, relator) = (&mut rng(), Relator::handles(genus));

@@ -44,6 +44,7 @@ _NOT_LISTS = (str, bytes, bytearray, Set, Mapping)
 
 _HINTS = {
     "Element": "; an element is a curve only on its group's `surface`",
+    "Geodesic": "; `Embedding.polyline` puts its `points` on edges",
     "HomotopyClass": "; `Surface.curve_of` gives a curve in a class",
 }
 

@@ -65,7 +65,7 @@ class Witness(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Cycle:
-    """A shortest non-contractible loop."""
+    """A shortest non-contractible loop. It can be given wherever a curve can."""
 
     length: float
     walk: Indices
@@ -74,6 +74,9 @@ class Cycle:
     """By faces, those crossed in order. Otherwise empty."""
     vertices: Indices
     """By faces, the vertex at which each is entered. Otherwise empty."""
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
+        return np.array(self.walk, dtype=dtype) if copy else np.asarray(self.walk, dtype=dtype)
 
 
 @dataclass(frozen=True, eq=False)

@@ -327,3 +327,24 @@ fn polylines_are_known_by_their_name() {
     assert_eq!(output.column("contractible"), json!([false]));
     assert_eq!(folder.run("homotopic torus.off rim.polylines.txt rim.polylines.txt").status, 0);
 }
+
+#[test]
+fn vector_instructions_are_those_asked_for_or_are_refused() {
+    let folder = Folder::new();
+    let run = |path: &str| {
+        folder.command("canonical genus-2 -c abccAdB").env("HOMOTOPE_VECTORS", path).output().unwrap()
+    };
+    assert!(run("portable").status.success() && run("portable") == run(""));
+    let refused = run("fastest");
+    assert!(
+        refused.status.code() == Some(2)
+            && String::from_utf8_lossy(&refused.stderr).contains("has only: portable")
+    );
+}
+
+#[test]
+fn a_row_of_classify_is_the_same_with_a_name_and_without() {
+    let rows = Folder::new().feed("classify torus - --json", "a\nx: a\na -a\nx: a -a\n").stdout;
+    let rows = Vec::from_iter(rows.lines().map(|row| row.replace("\"name\":\"x\",", "")));
+    assert_eq!([rows[0].replacen('0', "1", 1), rows[2].replacen('2', "3", 1)], [&rows[1][..], &rows[3]]);
+}

@@ -31,12 +31,12 @@ const WAYS: [u8; 256] = {
     ways
 };
 
-/// A triangle, with all that a step reads on one cache line.
+/// A triangle, with all that a step reads.
 #[derive(Clone, Copy, Default)]
-#[repr(C, align(64))]
 struct Tile {
-    xs: [f64; 3],
-    ys: [f64; 3],
+    /// Its corners, and the first two again.
+    xs: [f64; 5],
+    ys: [f64; 5],
     /// The side by which each way enters a tile. The first side of its own stands for staying.
     entries: [u32; 4],
 }
@@ -67,7 +67,7 @@ impl Tiles {
     pub fn new(triangles: &Triangles) -> Self {
         let tile = |first: u32| {
             let corners = triangles.points_of(first / 3);
-            let [xs, ys] = [0, 1].map(|axis| corners.map(|corner| corner[axis]));
+            let [xs, ys] = [0, 1].map(|axis| std::array::from_fn(|corner| corners[corner % 3][axis]));
             let entry = |side| triangles.beyond(side).unwrap_or(triangles.corners().end);
             Tile { xs, ys, entries: [entry(first), entry(first + 1), entry(first + 2), first] }
         };
@@ -155,8 +155,8 @@ impl Tiles {
         let Tile { xs, ys, entries } = &self.tiles[traveller.tile as usize];
         let (mut sides, mut hands, mut margins) = ([0.0; 4], [0.0; 4], [0.0; 4]);
         for i in 0..4 {
-            let (x, y) = (xs[i % 3] - to[0], ys[i % 3] - to[1]);
-            sides[i] = x * (ys[(i + 1) % 3] - to[1]) - y * (xs[(i + 1) % 3] - to[0]);
+            let (x, y) = (xs[i] - to[0], ys[i] - to[1]);
+            sides[i] = x * (ys[i + 1] - to[1]) - y * (xs[i + 1] - to[0]);
             hands[i] = x * (from[1] - to[1]) - y * (from[0] - to[0]);
             margins[i] =
                 if sides[i].abs() < hands[i].abs() { sides[i].abs() } else { hands[i].abs() } - self.doubt;
@@ -172,7 +172,10 @@ impl Tiles {
         traveller.count = traveller.count.wrapping_add(change * usize::from(!stays));
         traveller.reached += usize::from(stays);
         traveller.tile = entry / 3;
-        prefetch(&self.tiles, traveller.tile as usize);
+        if let Some(tile) = self.tiles.get(traveller.tile as usize) {
+            prefetch(&tile.xs, 0);
+            prefetch(&tile.entries, 0);
+        }
         Some(())
     }
 

@@ -149,10 +149,11 @@ impl Bytes for Ymms {
             _ => _mm256_permute4x64_epi64::<0b1110_1110>(self.0[i / 2]),
         });
         Self(each!(i in [0, 1] => {
-            let (within, bit_4) = (_mm256_and_si256(places.0[i], _mm256_set1_epi8(15)), _mm256_slli_epi16::<3>(places.0[i]));
-            let low = _mm256_blendv_epi8(_mm256_shuffle_epi8(quarters[0], within), _mm256_shuffle_epi8(quarters[1], within), bit_4);
-            let high = _mm256_blendv_epi8(_mm256_shuffle_epi8(quarters[2], within), _mm256_shuffle_epi8(quarters[3], within), bit_4);
-            _mm256_blendv_epi8(low, high, _mm256_slli_epi16::<2>(places.0[i]))
+            let within = _mm256_and_si256(places.0[i], _mm256_set1_epi8(15));
+            let (a, b) = (_mm256_shuffle_epi8(quarters[0], within), _mm256_shuffle_epi8(quarters[1], within));
+            let (c, d) = (_mm256_shuffle_epi8(quarters[2], within), _mm256_shuffle_epi8(quarters[3], within));
+            let (bit_4, bit_5) = (_mm256_slli_epi16::<3>(places.0[i]), _mm256_slli_epi16::<2>(places.0[i]));
+            _mm256_blendv_epi8(_mm256_blendv_epi8(a, b, bit_4), _mm256_blendv_epi8(c, d, bit_4), bit_5)
         }))
     }
 

@@ -193,6 +193,7 @@ impl Numbering {
             memory::prefetch(&self.highs, edges[i] as usize + WINDOW - 1);
         }
         for i in 0..count {
+            memory::prefetch(&self.firsts, curve.get(STEPS + i).map_or(0, |&soon| soon as usize));
             let window = self.highs.get(edges[i] as usize..edges[i] as usize + WINDOW)?;
             let matches = vectors.matches(window.first_chunk()?, highs[i]);
             edges[i] = if matches == 0 { ends[i] } else { edges[i] + matches.trailing_zeros() };

@@ -4,7 +4,7 @@
 //! They do not depend on the engine.
 
 use super::Homotopy;
-use crate::complex::{Dart, Ends, Vertex, backwards, reduce_ends};
+use crate::complex::{Dart, Ends, Vertex, Walk, backwards, reduce_ends};
 use crate::error::Result;
 use crate::quads::Letter;
 use crate::surface::{Curve, Image, Surface, Tracer};
@@ -133,11 +133,29 @@ impl Surface {
         self.spelling().join(self.complex(), start, &darts, end)
     }
 
-    /// A free loop needs no trip to a base point: it starts where its first lettered dart does.
     pub(super) fn loop_along(&self, component: usize, corners: &[u32]) -> Result<Vec<u32>> {
+        let (start, darts) = self.darts_round(component, corners);
+        self.unambiguous_curve(start, &darts)
+    }
+
+    /// If a loop is at least `least` laps of a two-sided one: the start and the darts of that, and the laps.
+    pub(crate) fn two_sided_root(&self, walk: Walk<'_>, least: usize) -> Option<(Vertex, Vec<Dart>, usize)> {
+        let mut tracer = Tracer::default();
+        let Image { component, letters, .. } = tracer.image_of_walk(self, walk);
+        let model = self.model(component);
+        let (corners, power) =
+            (!model.is_one_sided(letters)).then(|| model.root(letters)).filter(|root| root.1 >= least)?;
+        let (start, darts) = self.darts_round(component, &corners);
+        let times =
+            1 + usize::from(model.is_one_sided(tracer.image_of_walk(self, self.walk(start, &darts)).letters));
+        (power / times >= least).then(|| (start, darts.repeat(times), power / times))
+    }
+
+    /// A free loop needs no trip to a base point: it starts where its first lettered dart does.
+    fn darts_round(&self, component: usize, corners: &[u32]) -> (Vertex, Vec<Dart>) {
         let darts = self.spelling().lettered_darts(&self.reduction().polygons[component], component, corners);
         let darts = reduce_ends(&darts);
         let start = darts.first().map_or(self.spelling().base(component), |&dart| self.complex().tail(dart));
-        self.unambiguous_curve(start, &self.spelling().join(self.complex(), start, darts, start))
+        (start, self.spelling().join(self.complex(), start, darts, start))
     }
 }

@@ -6,12 +6,16 @@ use crate::error::Result;
 use crate::homotopy::Homotopy;
 use crate::surface::{Curve, Surface};
 
+/// From so many laps on, it pays to spell out a root and tighten that.
+const MANY_LAPS: usize = 4;
+
 impl Metric {
     /// A shortest curve along edges that is homotopic to this one: a path with the same ends under
     /// [`Homotopy::Fixed`], and otherwise a loop, which may start anywhere and runs the same way round.
     ///
-    /// A curve that is tight already comes back as it is. A curve may cross or retrace itself. A contractible loop shrinks to its first vertex. On a
-    /// presentation the result is a shortest word for the element, or in its conjugacy class.
+    /// A curve that is tight already comes back as it is. A curve may cross or retrace itself. A contractible
+    /// loop shrinks to its first vertex. On a presentation the result is a shortest word for the element,
+    /// or in its conjugacy class.
     ///
     /// The first call on a component prepares it. Each then takes time about linear in the curve's length.
     pub fn tighten(&self, curve: impl Curve, homotopy: Homotopy) -> Result<TightCurve> {
@@ -73,6 +77,15 @@ impl Metric {
         let (mut darts, mut cap) = (self.reduced(walk)?, f64::INFINITY);
         if !darts.is_empty() && self.shorten_as_word(&mut darts, homotopy)? {
             return Ok((start, darts));
+        }
+        // A loop that goes n times round an annulus can be cut into n that go once.
+        // So none is shorter than n laps of a tight one.
+        if homotopy != Homotopy::Fixed
+            && let Some((start, lap, laps)) = surface.two_sided_root(walk, MANY_LAPS)
+        {
+            let (start, lap) = self.searched(surface.walk(start, &lap), homotopy)?;
+            self.control.hold(size_of_val(&lap[..]).saturating_mul(laps), "the tight loop")?;
+            return Ok((start, lap.repeat(laps)));
         }
         // The answer may be so much shorter than the curve that it needs a lower cap.
         while let Some(length) = Some(skeleton.length(&darts)).filter(|&l| l > 0.0 && self.cap(l) < cap) {

@@ -68,7 +68,11 @@ impl Plain {
             && match self {
                 Self::Bytes(tables) => {
                     let (table, Lookup(lookup, path)) = &**tables;
-                    dispatch!(*path, vectors => append_vectors(vectors, lookup, text, letters), else append_bytes(table, text, letters))
+                    dispatch!(
+                        *path,
+                        vectors => append_vectors(vectors, lookup, text, letters),
+                        else append_bytes(table, text, letters)
+                    )
                 }
                 Self::Names(names) => append_names(names, text, letters).is_some(),
             };

@@ -110,6 +110,9 @@ fn long_curves_have_one_length_however_the_surface_is_cut() {
             if !surface.is_one_sided(Gluing::text(&word)).unwrap() {
                 assert_eq!(tight_length(&weighted, &word.repeat(3), Homotopy::Free), 3 * lengths[1]);
             }
+            // Many laps are not searched, as few are.
+            let [few, many] = [2, 8].map(|laps| tight_length(&weighted, &word.repeat(laps), Homotopy::Free));
+            assert_eq!(many, 4 * few);
         }
     });
 }

@@ -58,7 +58,8 @@ pub(super) fn grow(
     path.close().map(|seam| (frame, seam))
 }
 
-/// Writes the turns of a block from a sheet, as a [`Joiner`] takes them, and returns how many. The sheet becomes that where it ends.
+/// Writes the turns of a block from a sheet, as a [`Joiner`] takes them, and returns how many.
+/// The sheet becomes that where it ends.
 #[inline(always)]
 fn lay_turns(
     vectors: impl Vectors,

@@ -59,8 +59,10 @@ fn append<T: Turn>(path: &mut Joiner<T>, share: &Frame, cells: &mut Vec<T>) {
     let (r, mut span) = (path.stack.r, share.unfold(path.stack.r, cells, None));
     path.add_edge(share.first.place());
     // No pattern reaches across a turn from 3 to −2, and the share has none of its own.
-    while !span.is_empty() && !(path.is_at_rest() && (3..r - 1).contains(&cells[span.start].get())) {
-        path.add_edge(cells[span.start].get());
+    while let Some(turn) = cells[span.clone()].first().map(|turn| turn.get())
+        && !(path.is_at_rest() && (3..r - 1).contains(&turn))
+    {
+        path.add_edge(turn);
         span.start += 1;
     }
     let (top, stack) = (path.stack.top, &mut path.stack);

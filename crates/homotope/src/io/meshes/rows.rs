@@ -148,3 +148,42 @@ fn face<'a>(row: &'a [u8], vertex_count: usize, corners: &mut Vec<u32>) -> Optio
     }
     skip_spaces(rest).strip_prefix(b"\n")
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::{Rng, SeedableRng, rngs::SmallRng, seq::IndexedRandom};
+
+    use super::*;
+
+    #[test]
+    fn many_rows_at_once_are_read_as_one_at_a_time() {
+        let (mut rng, mut total) = (SmallRng::seed_from_u64(1), 0);
+        let odd_rows = "4 1 2 3 4|2 1 2 3|3 1 2|3 1 2 3 3 4 5 6||33 1 2 3|3 1 2 900|3 1 2 000000001|3 1\t2 3|3 1 2 -3|03 1 2 3";
+        let odd_rows = Vec::from_iter(odd_rows.split('|'));
+        for path in Path::all().repeat(150) {
+            let (mut text, gap) = (String::new(), [" ", "  "][rng.random_range(0..2)]);
+            for _ in 0..rng.random_range(0..300) {
+                let [a, b, c] = [0; 3].map(|_| rng.random_range(0..900) >> rng.random_range(0..9));
+                let plain = format!("{}3{gap}{a} {b} {c}{}", &gap[1..], &gap[1..]);
+                text += if rng.random_bool(0.01) { odd_rows.choose(&mut rng).unwrap() } else { &plain[..] };
+                text.push('\n');
+            }
+            let (text, wanted) = (text + &"#".repeat(99), rng.random_range(0..300));
+            let (mut ours, mut theirs, mut rest) =
+                (Polygons::default(), Polygons::default(), text.as_bytes());
+            while let mut corners = Vec::new()
+                && let Some(after) = face(rest, 900, &mut corners).filter(|_| theirs.len() < wanted)
+            {
+                theirs.push(&corners);
+                rest = after;
+            }
+            assert_eq!(
+                dispatch!(path, vectors => faces(vectors, text.as_bytes(), 900, wanted, &mut ours)),
+                rest
+            );
+            assert_eq!(ours, theirs);
+            total += ours.len();
+        }
+        assert!(total > 5000, "{total}");
+    }
+}
