@@ -16,7 +16,7 @@ use crate::triangles::Sleeve;
 const SCHEME: u8 = 1;
 
 /// Tracks that one thread follows at a time.
-const SHARE: usize = 128;
+const SHARE: usize = 256;
 
 /// The class of a track, to compare, sort or hash. Two are equal exactly when their tracks are homotopic, in
 /// the same sense and on the same plane.
@@ -87,7 +87,7 @@ impl Plane {
             followed.map(|followed| class(followed?)).collect::<Vec<_>>()
         };
         // Only the first track of each class keeps its class for longer than a chunk.
-        for chunk in tracks.chunks(2 * SHARE * rayon::current_num_threads()) {
+        for chunk in tracks.chunks(SHARE * rayon::current_num_threads()) {
             if let Err(error) = self.control.advance(0) {
                 classes.resize(tracks.len(), Err(error));
                 break;

@@ -87,31 +87,32 @@ impl Plane {
         tracks: &[impl AsRef<[Point]>],
         homotopy: Homotopy,
     ) -> Vec<Result<Followed>> {
-        let (domain, mut known) = (self.domain(), None);
-        let end = |point: &Point| domain.frame.inward(*point).map(flushed);
-        let ends = |track: &[Point]| Some([end(track.first()?), end(track.last()?)]);
+        let (domain, mut known, mut ends) = (self.domain(), None, vec![[[0.0; 2]; 2]; tracks.len()]);
         let sleeves = domain.tiles().follow(
             tracks.len(),
             #[inline(always)]
             |number, points| {
-                let track = tracks[number].as_ref();
-                let [start, _] = ends(track).filter(|[start, end]| {
-                    track.len() > 1 && is_usable(*start) && (homotopy == Homotopy::Fixed || start == end)
-                })?;
-                domain.frame.extend_inward(points, track);
+                let next = tracks.get(number + 1).map_or(&[][..], AsRef::as_ref);
+                (0..next.len().min(256)).step_by(4).for_each(|place| homotope_vectors::prefetch(next, place));
+                domain.frame.extend_inward(points, tracks[number].as_ref());
                 points.as_flattened_mut().iter_mut().for_each(|x| *x = flushed(*x));
+                let [start, .., end] = points[..] else { return None };
+                if !is_usable(start) || (homotopy != Homotopy::Fixed && start != end) {
+                    return None;
+                }
                 // Tracks that are compared mostly start at one point.
                 if known.is_none_or(|(point, _)| point != start) {
                     known = Some((start, <[u32; 1]>::try_from(domain.triangles.homes(start)).ok()));
                 }
+                ends[number] = [start, end];
                 known?.1.map(|[home]| home)
             },
         );
-        let followed = |(track, sleeve): (&[Point], Option<Sleeve>)| match sleeve.zip(ends(track)) {
-            Some((sleeve, ends)) => Ok(Followed { sleeve, ends }),
-            None => self.follow(track, homotopy),
+        let followed = |(number, sleeve): (usize, _)| match sleeve {
+            Some(sleeve) => Ok(Followed { sleeve, ends: ends[number] }),
+            None => self.follow(tracks[number].as_ref(), homotopy),
         };
-        tracks.iter().map(AsRef::as_ref).zip(sleeves).map(followed).collect()
+        sleeves.into_iter().enumerate().map(followed).collect()
     }
 
     /// Fails with the number of the point that is not reached.

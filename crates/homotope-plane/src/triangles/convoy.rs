@@ -13,7 +13,10 @@ use super::triangulation::{NONE, Triangles};
 use crate::geometry::{Point, bounds, extent};
 
 /// Tracks that take turns.
-const ABREAST: usize = 8;
+const ABREAST: usize = 16;
+
+/// The points that are looked at together, to pass over those that stay in a triangle.
+const GLANCE: usize = 4;
 
 /// The fourth way out of a triangle, after its sides.
 const STAY: u8 = 3;
@@ -140,6 +143,10 @@ impl Tiles {
     #[inline(always)]
     fn advance(&self, vectors: impl Vectors, convoy: &mut [Traveller]) -> usize {
         loop {
+            // In a loop of their own, more of these overlap.
+            for traveller in &mut *convoy {
+                traveller.reached += self.count_within(vectors, traveller);
+            }
             for (place, traveller) in convoy.iter_mut().enumerate() {
                 if self.step(vectors, traveller).is_none() {
                     return place;
@@ -158,8 +165,7 @@ impl Tiles {
             let (x, y) = (xs[i] - to[0], ys[i] - to[1]);
             sides[i] = x * (ys[i + 1] - to[1]) - y * (xs[i + 1] - to[0]);
             hands[i] = x * (from[1] - to[1]) - y * (from[0] - to[0]);
-            margins[i] =
-                if sides[i].abs() < hands[i].abs() { sides[i].abs() } else { hands[i].abs() } - self.doubt;
+            margins[i] = lesser(sides[i].abs(), hands[i].abs()) - self.doubt;
         }
         if vectors.signs(margins) != 0 && !self.surely_stays(sides) {
             return None;
@@ -179,9 +185,31 @@ impl Tiles {
         Some(())
     }
 
+    /// How many of a traveller's next points are surely within its tile.
+    #[inline(always)]
+    fn count_within(&self, vectors: impl Vectors, traveller: &Traveller) -> usize {
+        let Some(points) = traveller.points.get(traveller.reached..).and_then(<[_]>::first_chunk::<GLANCE>)
+        else {
+            return 0;
+        };
+        let Tile { xs, ys, .. } = &self.tiles[traveller.tile as usize];
+        let mut margins = [0.0; GLANCE];
+        for (margin, [x, y]) in margins.iter_mut().zip(points) {
+            let side = |i: usize| (xs[i] - x) * (ys[(i + 1) % 3] - y) - (ys[i] - y) * (xs[(i + 1) % 3] - x);
+            *margin = lesser(lesser(side(0), side(1)), side(2)) - self.doubt;
+        }
+        (vectors.signs(margins) | 1 << GLANCE).trailing_zeros() as usize
+    }
+
     /// A point that is repeated gives no line, and needs none.
     #[inline(always)]
     fn surely_stays(&self, sides: [f64; 4]) -> bool {
         sides.iter().all(|&side| side > self.doubt)
     }
+}
+
+/// Unlike `f64::min` this is one instruction. No number here is NaN.
+#[inline(always)]
+fn lesser(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
 }

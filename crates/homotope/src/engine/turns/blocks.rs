@@ -11,8 +11,8 @@ use std::ops::Range;
 
 use homotope_vectors::{Bytes, LANES, PLACES, Vectors, first};
 
-use super::joining::Joiner;
 use super::rounds::{Marks, round};
+use super::splicing::Splicer;
 use super::stack::{Frame, Stack};
 use crate::memory;
 use crate::quads::{ChordTables, EVEN, Flag, Letter, Quads};
@@ -35,7 +35,7 @@ pub(super) fn grow(
     cells: &mut [u8],
 ) -> Option<(Frame, u32)> {
     let (r, mut frame) = (quads.r(), Frame::new(cells));
-    let mut path = Joiner::empty(r, sheet, &mut frame, cells);
+    let mut path = Splicer::empty(r, sheet, &mut frame, cells);
     let (mut turns, mut spare) = (&mut [0; _], &mut [0; _]);
     for block in (0..laps).flat_map(|_| letters.chunks(BLOCK)) {
         let mut length = lay_turns(vectors, tables, r as u8, block, &mut sheet, turns);
@@ -58,7 +58,7 @@ pub(super) fn grow(
     path.close().map(|seam| (frame, seam))
 }
 
-/// Writes the turns of a block from a sheet, as a [`Joiner`] takes them, and returns how many.
+/// Writes the turns of a block from a sheet, as a [`Splicer`] takes them, and returns how many.
 /// The sheet becomes that where it ends.
 #[inline(always)]
 fn lay_turns(
@@ -114,7 +114,7 @@ fn sweep(
 
 /// Adds an edge at each of `length` turns.
 #[inline(always)]
-fn absorb(vectors: impl Vectors, path: &mut Joiner<u8>, turns: &BlockTurns, length: usize) {
+fn absorb(vectors: impl Vectors, path: &mut Splicer<u8>, turns: &BlockTurns, length: usize) {
     let (r, mut read) = (path.stack.r, 0);
     while read < length {
         if path.is_at_rest() && (2..r - 1).contains(&turns[read].into()) {

@@ -13,13 +13,13 @@
 
 mod blocks;
 mod growth;
-mod joining;
 pub(super) mod ring;
 mod rounds;
 mod rules;
 mod seam;
 mod shares;
 mod shortcuts;
+mod splicing;
 mod stack;
 
 use std::ops::Range;

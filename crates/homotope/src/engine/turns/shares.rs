@@ -5,7 +5,7 @@
 
 use rayon::prelude::*;
 
-use super::joining::Joiner;
+use super::splicing::Splicer;
 use super::stack::{Frame, Stack};
 use super::{RightmostPath, make_room};
 use crate::engine::turn::Turn;
@@ -42,8 +42,8 @@ impl<'a, T: Turn> RightmostPath<'a, T> {
         let (last, mut frame) =
             head.map_or_else(|| (None, Frame::new(cells)), |(last, frame)| (Some(last), frame));
         let mut path = match last {
-            Some(added) => Joiner { stack: Stack::open(r, &mut frame, cells), is_empty: false, added },
-            None => Joiner::empty(r, sheet, &mut frame, cells),
+            Some(added) => Splicer { stack: Stack::open(r, &mut frame, cells), is_empty: false, added },
+            None => Splicer::empty(r, sheet, &mut frame, cells),
         };
         for (last, share, mut cells) in rest.into_iter().flatten() {
             append(&mut path, &share, &mut cells);
@@ -55,7 +55,7 @@ impl<'a, T: Turn> RightmostPath<'a, T> {
 }
 
 /// Adds the edges of a rightmost path.
-fn append<T: Turn>(path: &mut Joiner<T>, share: &Frame, cells: &mut Vec<T>) {
+fn append<T: Turn>(path: &mut Splicer<T>, share: &Frame, cells: &mut Vec<T>) {
     let (r, mut span) = (path.stack.r, share.unfold(path.stack.r, cells, None));
     path.add_edge(share.first.place());
     // No pattern reaches across a turn from 3 to −2, and the share has none of its own.

@@ -6,14 +6,14 @@ use crate::quads::Flag;
 
 /// Stretches of path are joined at s. The first turn of each is taken from place 0 there, and the last back to
 /// place 0. So the turn between two is the last of one plus the first of the next.
-pub(super) struct Joiner<'a, T> {
+pub(super) struct Splicer<'a, T> {
     pub stack: Stack<'a, T>,
     pub is_empty: bool,
     /// What is to be added to the next turn. With no edge, that turn starts from the frame's first flag.
     pub added: u32,
 }
 
-impl<'a, T: Turn> Joiner<'a, T> {
+impl<'a, T: Turn> Splicer<'a, T> {
     /// A path with no edge, on a sheet. The frame is new.
     #[inline(always)]
     pub fn empty(r: u32, sheet: bool, frame: &'a mut Frame, cells: &'a mut [T]) -> Self {
