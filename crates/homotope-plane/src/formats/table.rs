@@ -106,7 +106,8 @@ impl LongTable {
     pub fn tracks(&self, text: &str) -> Result<Vec<Track>> {
         let (mut tracks, mut places): (Vec<Track>, HashMap<String, usize>) = Default::default();
         let is_comment = |row: &StringRecord| {
-            row.iter().all(str::is_empty) || (row[0].starts_with('#') && self.point(row).is_err())
+            row.iter().all(|cell| cell.trim().is_empty())
+                || (row[0].starts_with('#') && self.point(row).is_err())
         };
         let rows = records(text, self.delimiter).filter(|row| !row.as_ref().is_ok_and(is_comment));
         let mut place = 0;
@@ -127,6 +128,11 @@ impl LongTable {
                 })
                 .transpose()?;
             if tracks.get(place).is_none_or(|track| track.name.as_deref() != id) {
+                if id.is_some_and(|id| id.contains(char::REPLACEMENT_CHARACTER)) {
+                    let cause =
+                        "the id is not UTF-8, so it cannot be told from others; save the file as UTF-8";
+                    return Err(placed(refusal!(Format, "{cause}")));
+                }
                 place = *places.entry(id.unwrap_or_default().to_owned()).or_insert(tracks.len());
                 tracks.extend((place == tracks.len()).then(|| Track {
                     name: id.map(str::to_owned),

@@ -21,7 +21,7 @@ pub(super) fn read_all(stream: impl Read + Send) -> Result<Vec<u8>> {
     homotope::read_whole(stream, MAX_FILE)
 }
 
-/// Names in a legacy code page lose their letters outside ASCII, and numbers lose nothing.
+/// Text in a legacy code page loses its letters outside ASCII, and numbers lose nothing.
 pub(super) fn text(bytes: &[u8]) -> std::borrow::Cow<'_, str> {
     String::from_utf8_lossy(bytes)
 }

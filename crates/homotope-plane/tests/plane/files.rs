@@ -250,3 +250,11 @@ fn damaged_files_are_read_or_refused_and_never_panic() {
     });
     assert!(read > 200, "{read}");
 }
+
+#[test]
+fn ids_in_a_legacy_code_page_are_not_taken_for_one_and_a_blank_row_is_none() {
+    let read = |bytes: &'static [u8]| Tracks::read(bytes, &CurveOptions::new());
+    let error = read(b"id,x,y\n\xc0,0,0\n\xc0,1,0\n\xc1,0,0\n\xc1,0,1\n").unwrap_err().to_string();
+    assert!(error.contains("line 2") && error.contains("UTF-8"), "{error}");
+    assert!(read(b"id,x,y,note\na,0,0,\xc0\n  \na,1,0,\n").is_ok());
+}
