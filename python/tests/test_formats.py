@@ -4,11 +4,11 @@ import meshio
 import nibabel
 import numpy as np
 import pytest
-import pyvista
 import trimesh
 
 import homotope
 from homotope import FormatError, HomotopeWarning, Surface
+from large import pyvista
 from shapes import LOOPS, torus, torus_arrays
 
 QUADS, POINTS = torus_arrays()
@@ -25,7 +25,7 @@ def assert_reads_as(path, faces, points=POINTS):
 
 def decorated():
     """A mesh with the arrays that a reader has to pass over."""
-    mesh = pyvista.PolyData.from_regular_faces(POINTS, QUADS)
+    mesh = pyvista().PolyData.from_regular_faces(POINTS, QUADS)
     mesh.lines = [5, *LOOPS[0], 0]
     mesh.point_data["height"], mesh.cell_data["label"] = POINTS[:, 2], np.arange(17)
     mesh.field_data["TIME"], mesh.field_data["notes"] = [1.5], ["POLYGONS 1 4", "x" * 200]
@@ -37,6 +37,7 @@ def decorated():
 @pytest.mark.parametrize("binary", [False, True])
 @pytest.mark.parametrize("version", [42, 51])
 def test_legacy_vtk(tmp_path, grid, binary, version):
+    pyvista()
     from vtkmodules.vtkIOLegacy import vtkDataSetWriter
 
     writer = vtkDataSetWriter()
@@ -52,6 +53,7 @@ def test_legacy_vtk(tmp_path, grid, binary, version):
 @pytest.mark.parametrize("mode", ["Ascii", "Binary", "Appended", "Raw"])
 @pytest.mark.parametrize("compressor", ["None", "ZLib", "LZ4"])
 def test_xml_vtk(tmp_path, grid, mode, compressor):
+    pyvista()
     from vtkmodules import vtkIOXML
 
     for is_usual in [True, False]:
@@ -110,11 +112,12 @@ def test_gifti(tmp_path, encoding, ordering):
 
 
 def test_the_conversions_that_messages_give_keep_the_numbering(tmp_path):
+    pyvista()
     from vtkmodules.vtkIOMINC import vtkMNIObjectReader, vtkMNIObjectWriter
 
     meshio.Mesh(POINTS, [("triangle", TRIANGLES)]).write(tmp_path / "a.msh", file_format="gmsh")
     writer, reader = vtkMNIObjectWriter(), vtkMNIObjectReader()
-    writer.SetInputData(pyvista.PolyData.from_regular_faces(POINTS, TRIANGLES))
+    writer.SetInputData(pyvista().PolyData.from_regular_faces(POINTS, TRIANGLES))
     writer.SetFileName(str(tmp_path / "a.obj"))
     writer.Write()
     for name, conversion in [("a.msh", "meshio convert"), ("a.obj", "vtkMNIObjectReader")]:
@@ -123,7 +126,7 @@ def test_the_conversions_that_messages_give_keep_the_numbering(tmp_path):
     meshio._cli.main(["convert", str(tmp_path / "a.msh"), str(tmp_path / "out.ply")])
     reader.SetFileName(str(tmp_path / "a.obj"))
     reader.Update()
-    pyvista.wrap(reader.GetOutput()).save(tmp_path / "out.vtk")
+    pyvista().wrap(reader.GetOutput()).save(tmp_path / "out.vtk")
     for name in ["out.ply", "out.vtk"]:
         assert_reads_as(tmp_path / name, TRIANGLES)
 

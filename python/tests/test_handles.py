@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
-import pyvista
 import trimesh
 
 import homotope
+from large import pyvista
 from shapes import GENUS2, torus
 
 
@@ -39,7 +39,7 @@ def test_trimesh_finds_the_handles_gone(tmp_path, file):
         after.save(tmp_path / file)
         mesh = trimesh.load(tmp_path / file)
         assert mesh.is_volume and mesh.euler_number == euler
-        assert len(pyvista.make_tri_mesh(mesh.vertices, mesh.faces).split_bodies()) == 1
+        assert len(pyvista().make_tri_mesh(mesh.vertices, mesh.faces).split_bodies()) == 1
         # Capping a tunnel loop adds a wall, and capping a handle loop takes out a slice.
         assert (mesh.volume > solid.volume) == fills and len(report.removed) == 1 + euler // 2
         corners = np.array(after.faces())[: len(solid.faces)]

@@ -6,11 +6,11 @@ from collections import deque
 import meshio
 import numpy as np
 import pytest
-import pyvista
 import trimesh
 
 import homotope
 from homotope import ArgumentError, CurveError, FormatError, HomotopeWarning, Surface
+from large import pyvista
 from shapes import CLASSES, LOOPS, torus, torus_arrays
 
 TORUS = (homotope.Component(orientable=True, genus=1, boundaries=0),)
@@ -125,7 +125,7 @@ def test_bad_arguments(call):
 def test_meshes_of_other_packages_keep_their_numbers():
     quads, vertices = torus_arrays()
     halves = np.concatenate([quads[:, :3], quads[:, [0, 2, 3]]])
-    mixed = pyvista.PolyData.from_irregular_faces(vertices, [halves[0], halves[16], *quads[1:]])
+    mixed = pyvista().PolyData.from_irregular_faces(vertices, [halves[0], halves[16], *quads[1:]])
     mixed.lines = [2, 0, 1]
     blocks = [("line", [[0, 1]]), ("triangle", halves[[0, 16]]), ("quad", quads[1:8]), ("polygon", quads[8:])]
     meshes = [trimesh.Trimesh(vertices, halves, process=False), mixed, mixed.cast_to_unstructured_grid()]
@@ -138,7 +138,7 @@ def test_meshes_of_other_packages_keep_their_numbers():
 
 def test_solid_cells_are_not_taken_for_faces():
     solid = meshio.Mesh(np.eye(4, 3), [("tetra", [[0, 1, 2, 3]])])
-    for mesh in solid, pyvista.from_meshio(solid):
+    for mesh in solid, pyvista().from_meshio(solid):
         with pytest.raises(ArgumentError, match="not polygons"):
             Surface(mesh)
 
@@ -151,17 +151,17 @@ def test_meshio_blocks_may_have_different_integer_types():
 
 
 def test_an_empty_mesh_is_refused_as_an_empty_list_is():
-    for empty in [[], pyvista.PolyData(), pyvista.UnstructuredGrid(), pyvista.PolyData(np.eye(3))]:
+    for empty in [[], pyvista().PolyData(), pyvista().UnstructuredGrid(), pyvista().PolyData(np.eye(3))]:
         with pytest.raises(homotope.NotASurfaceError, match="no faces"):
             Surface(empty)
 
 
 def test_what_is_not_one_mesh_says_how_to_get_one():
     faces, points = torus_arrays()
-    mesh = pyvista.PolyData.from_regular_faces(points, faces)
+    mesh = pyvista().PolyData.from_regular_faces(points, faces)
     for value, cure in [
         (trimesh.Scene(trimesh.creation.box()), r"scene\.to_mesh\(\)"),
-        (pyvista.MultiBlock([mesh]), r"combine\(\)"),
+        (pyvista().MultiBlock([mesh]), r"combine\(\)"),
         (mesh.faces, "regular_faces"),
     ]:
         with pytest.raises(ArgumentError, match=cure):

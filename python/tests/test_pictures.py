@@ -6,13 +6,13 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-import pyvista
 import trimesh
 from PIL import Image
 
 import homotope
 from browser import CHROMIUM, offline_page, show
 from homotope import Surface
+from large import pyvista
 from shapes import CLASSES, GENUS2, LOOPS, ROOT, torus, torus_arrays
 
 PALETTE, GREY = ["#0072B2", "#D55E00"], "#4D4D4D"
@@ -50,7 +50,7 @@ def test_glb_has_the_mesh_and_a_tube_along_each_curve(tmp_path):
 def test_lines_follow_the_curves(tmp_path, file):
     surface = torus()
     surface.draw(np.array(LOOPS), tmp_path / file, names=NAMES)
-    lines = pyvista.read(tmp_path / file)
+    lines = pyvista().read(tmp_path / file)
     assert lines.n_lines == lines.n_cells == 4
     for cell, loop in zip(lines.cell, LOOPS, strict=True):
         assert np.allclose(cell.points, surface.vertices()[[*loop, loop[0]]], atol=1e-6)
@@ -58,7 +58,7 @@ def test_lines_follow_the_curves(tmp_path, file):
 
 def test_vtk_has_classes_colours_and_names(tmp_path):
     torus().draw(LOOPS, tmp_path / "x.vtk", names=NAMES)
-    data = pyvista.read(tmp_path / "x.vtk").cell_data
+    data = pyvista().read(tmp_path / "x.vtk").cell_data
     assert (data["class"].tolist(), data["contractible"].tolist()) == (CLASSES, [0, 0, 0, 1])
     assert (data["colour"].tolist(), data["name"].tolist()) == (COLOURS, NAMES)
 

@@ -15,8 +15,11 @@ mod tests;
 pub use machine::HugePages;
 #[cfg(target_arch = "x86_64")]
 pub use machine::{Avx2, Avx512};
+// Elsewhere these paths are never chosen. They keep a type, so that every kernel compiles alike.
 pub use machine::{ask_for_huge_pages, prefetch};
 pub use path::{Path, VARIABLE};
+#[cfg(not(target_arch = "x86_64"))]
+pub use portable::{Portable as Avx2, Portable as Avx512};
 pub use portable::{Portable, decimal};
 
 /// The bytes in a vector.
@@ -32,7 +35,7 @@ pub const PLACES: [u8; LANES] = {
     places
 };
 
-/// The mask of the first `count` bytes, which is at most all.
+/// The mask of the first `count` bytes, or of all if that is more.
 #[inline(always)]
 pub fn first(count: usize) -> u64 {
     !u64::MAX.unbounded_shl(count as u32)

@@ -13,10 +13,8 @@ pub enum Path {
     /// Those that every processor of its family has.
     Portable(Portable),
     /// AVX2, with BMI2.
-    #[cfg(target_arch = "x86_64")]
     Avx2(crate::Avx2),
     /// AVX-512, with VBMI2.
-    #[cfg(target_arch = "x86_64")]
     Avx512(crate::Avx512),
 }
 
@@ -55,9 +53,7 @@ impl Path {
     pub fn name(self) -> &'static str {
         match self {
             Self::Portable(_) => "portable",
-            #[cfg(target_arch = "x86_64")]
             Self::Avx2(_) => "avx2",
-            #[cfg(target_arch = "x86_64")]
             Self::Avx512(_) => "avx512",
         }
     }
@@ -75,9 +71,7 @@ macro_rules! dispatch {
     ($path:expr, $vectors:ident => $kernel:expr, else $other:expr) => {
         match $path {
             $crate::Path::Portable(_) => $other,
-            #[cfg(target_arch = "x86_64")]
             $crate::Path::Avx2($vectors) => $crate::Vectors::enabled($vectors, #[inline(always)] || $kernel),
-            #[cfg(target_arch = "x86_64")]
             $crate::Path::Avx512($vectors) => $crate::Vectors::enabled($vectors, #[inline(always)] || $kernel),
         }
     };

@@ -330,16 +330,16 @@ fn polylines_are_known_by_their_name() {
 
 #[test]
 fn vector_instructions_are_those_asked_for_or_are_refused() {
-    let folder = Folder::new();
-    let run = |path: &str| {
-        folder.command("canonical genus-2 -c abccAdB").env("HOMOTOPE_VECTORS", path).output().unwrap()
-    };
-    assert!(run("portable").status.success() && run("portable") == run(""));
-    let refused = run("fastest");
-    assert!(
-        refused.status.code() == Some(2)
-            && String::from_utf8_lossy(&refused.stderr).contains("has only: portable")
-    );
+    let folder = Folder::new()
+        .with("map.wkt", "POLYGON ((0 0, 9 0, 0 9, 0 0))")
+        .with("loop.txt", "[[1,1],[2,1],[1,1]]");
+    for line in ["canonical genus-2 -c abccAdB", "canonical map.wkt loop.txt"] {
+        let run = |path: &str| folder.command(line).env("HOMOTOPE_VECTORS", path).output().unwrap();
+        assert!(run("portable").status.success() && run("portable") == run(""));
+        let refused = run("fastest");
+        assert_eq!(refused.status.code(), Some(2));
+        assert!(String::from_utf8_lossy(&refused.stderr).contains("has only: portable"));
+    }
 }
 
 #[test]

@@ -99,6 +99,7 @@ impl Domain {
         view: [Point; 2],
         options: &PlaneOptions,
     ) -> Result<Self> {
+        homotope_vectors::Path::asked_for().map_err(|cause| refusal!(Argument, "{cause}"))?;
         let mut bare_rings = Vec::new();
         if options.clearance > 0.0 {
             let rings = |outline: &Outline| outline.rings.iter().map(|ring| triangles.points(ring)).collect();

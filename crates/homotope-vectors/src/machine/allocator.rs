@@ -34,7 +34,7 @@ const PAGE: usize = 1 << 16;
 
 fn map(length: usize) -> *mut u8 {
     let (access, kind) = (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANONYMOUS);
-    // Linux starts a mapping on a huge page if it is a whole number of them.
+    // Since 6.7, Linux starts a mapping on a huge page if it is a whole number of them.
     let whole = length.next_multiple_of(HUGE);
     // SAFETY: the mapping is new, what is unmapped is its own end, and the advice changes only how it is backed.
     unsafe {

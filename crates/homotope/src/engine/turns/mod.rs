@@ -81,8 +81,12 @@ impl<'a, T: Turn> RightmostPath<'a, T> {
         sheet: bool,
         cells: &'a mut Vec<T>,
     ) -> Option<Self> {
+        // A thread that waits for its shares takes up other work. In a full batch that would pile up curves.
+        let has_help = || {
+            rayon::current_num_threads() > 1 && rayon_core::current_thread_has_pending_tasks() != Some(true)
+        };
         match laps * letters.len() {
-            count if count >= 2 * LEAST_SHARE && rayon::current_num_threads() > 1 => {
+            count if count >= 2 * LEAST_SHARE && has_help() => {
                 let size = count.div_ceil(rayon::current_num_threads()).max(LEAST_SHARE);
                 Self::of_shares(quads, (letters, laps, sheet), size, cells)
             }

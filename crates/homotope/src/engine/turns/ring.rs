@@ -125,7 +125,7 @@ fn reduced<V: Vectors>(vectors: V, letters: &[Letter]) -> (V::Bytes, usize) {
         if undoing == 0 {
             return (letters, length);
         }
-        // All that is its own inverse in a mirror there goes at once.
+        // Letters cancel outwards from the first such pair, for as far as they match.
         let mirror = undoing.trailing_zeros() as usize;
         let matches = inverses.equals(letters.at(places.filled((2 * mirror - 1) as u8).minus(places)));
         let reach = ((matches & first(length)) >> mirror).trailing_ones().min(mirror as u32) as usize;
@@ -143,7 +143,7 @@ fn is_round_one_vertex(marks: Marks, all: u64) -> bool {
     at(all & EVEN) | at(all & !EVEN)
 }
 
-/// The places of a loop's turns from `start` on. That is at most [`LANES`].
+/// The places of a loop's turns from `start` on, where `start` is at most [`LANES`].
 #[inline(always)]
 fn rotation<V: Vectors>(vectors: V, length: usize, start: usize) -> V::Bytes {
     vectors.load_first(&LAPS[length / 2][start..][..LANES])

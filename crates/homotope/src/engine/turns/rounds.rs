@@ -30,7 +30,7 @@ pub(super) struct Marks {
 /// A stretch after a round, with gaps where its spurs were.
 pub(super) struct Round<B> {
     pub turns: B,
-    /// The turns that are no gaps. The last always is one.
+    /// The turns that are left. The last always is.
     pub kept: u64,
     /// The turns after which the path no longer takes the same edge.
     pub swung: u64,
