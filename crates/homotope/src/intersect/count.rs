@@ -18,23 +18,44 @@ use super::strands::Strands;
 use crate::memory::{self, AHEAD};
 use crate::quads::{Flag, Quads};
 
-/// Counts by number, which can be added up below any number (Fenwick).
-struct PrefixSums(Vec<u32>);
+/// Counts by number, which can be added up below any number.
+enum PrefixSums {
+    /// The sum below each of a few numbers.
+    Listed([u32; FEW + 4]),
+    Fenwick(Vec<u32>),
+}
+
+const FEW: usize = 32;
 
 impl PrefixSums {
+    fn new(numbers: usize) -> Self {
+        if numbers <= FEW { Self::Listed([0; _]) } else { Self::Fenwick(vec![0; numbers]) }
+    }
+
     #[inline]
     fn add(&mut self, mut number: usize) {
-        while let Some(count) = self.0.get_mut(number) {
-            *count += 1;
-            number |= number + 1;
+        match self {
+            Self::Listed(sums) => {
+                (0..).zip(sums).for_each(|(end, sum)| *sum += u32::from((number as i32) < end))
+            }
+            Self::Fenwick(counts) => {
+                while let Some(count) = counts.get_mut(number) {
+                    *count += 1;
+                    number |= number + 1;
+                }
+            }
         }
     }
 
     #[inline]
     fn below(&self, mut end: usize) -> u32 {
+        let counts = match self {
+            Self::Listed(sums) => return sums[end],
+            Self::Fenwick(counts) => counts,
+        };
         let mut sum = 0;
         while end > 0 {
-            sum += self.0[end - 1];
+            sum += counts[end - 1];
             end &= end - 1;
         }
         sum
@@ -75,7 +96,7 @@ pub(super) fn leftward_pairs(quads: &Quads, c: &Strands, d: &Strands) -> u128 {
         wrapped.extend((flag.place() > out.place()).then_some([out, back]));
     }
 
-    let (mut sums, mut sum, mut first) = (PrefixSums(vec![0; d.order.count]), 0i128, 0);
+    let (mut sums, mut sum, mut first) = (PrefixSums::new(d.order.count), 0i128, 0);
     let on_right = |sums: &PrefixSums, [out, back]: [Flag; 2]| {
         let between =
             i128::from(sums.below(d.order.before(back))) - i128::from(sums.below(d.order.through(out)));

@@ -18,6 +18,9 @@ const RUN_UP: usize = 64;
 const STRETCHES: usize = 16;
 const STRETCH: usize = if cfg!(test) { 4 } else { 1 << 10 };
 
+/// How often guessing is left out once it has failed.
+const PAUSE: usize = if cfg!(test) { 1 } else { 16 };
+
 /// Prepends the edges of a closed geodesic to a ray, lap after lap, until a lap leaves the start of the ray as it found
 /// it. Returns the first edge of the endless ray after each.
 ///
@@ -30,7 +33,7 @@ pub(super) fn ranked_ends(
     edge: impl Fn(usize) -> Flag,
 ) -> Vec<RankedEdge> {
     let waiting = Vec::with_capacity((3 * count).min(STRETCHES * STRETCH));
-    let mut tickets = Tickets { strands, waiting, ranks: memory::with_capacity(4 * count + 1) };
+    let mut tickets = Tickets { strands, waiting, ranks: memory::with_capacity(4 * count + 1), pause: 0 };
     tickets.ranks.push(0);
     let (mut ray, mut firsts) = (Ray::new(quads, tickets, 3 * count), memory::with_capacity(count));
     (count - RUN_UP.min(count / 2)..count).for_each(|place| _ = ray.prepend(edge(place)));
@@ -56,13 +59,21 @@ struct Tickets<'a> {
     waiting: Vec<(Flag, u32, u32)>,
     /// By ticket. Ticket 0 is the far end.
     ranks: Vec<u32>,
+    /// For how many more times the stretches are ranked in order.
+    pause: usize,
 }
 
 impl Ranking for Tickets<'_> {
     #[inline]
     fn rank(&mut self, flag: Flag, turn: u32, next: usize) -> usize {
         if self.waiting.len() == STRETCHES * STRETCH {
-            self.settle_side_by_side();
+            match self.pause.checked_sub(1) {
+                Some(pause) => {
+                    self.pause = pause;
+                    self.settle();
+                }
+                None => self.settle_side_by_side(),
+            }
         }
         self.waiting.push((flag, turn, next as u32));
         self.ranks.len() + self.waiting.len() - 1
@@ -83,7 +94,7 @@ impl Tickets<'_> {
 
     #[inline(never)]
     fn settle_side_by_side(&mut self) {
-        let Self { strands, waiting, ranks } = self;
+        let Self { strands, waiting, ranks, pause } = self;
         let first = ranks.len();
         ranks.resize(first + waiting.len(), 0);
         let mut guesses = vec![0; waiting.len()];
@@ -96,10 +107,14 @@ impl Tickets<'_> {
             }));
             places.into_iter().zip(found).for_each(|(place, rank)| ranks[first + place] = rank);
         }
+        let mut wrong = 0;
         for (place, ((flag, turn, next), guess)) in waiting.drain(..).zip(guesses).enumerate() {
             if ranks[next as usize] != guess {
                 [ranks[first + place]] = strands.ranks_of([(flag, turn, ranks[next as usize])]);
+                wrong += 1;
             }
         }
+        // In a word with long repeats the far end does matter, and guessing only doubles the work.
+        *pause = if 2 * wrong > STRETCHES * STRETCH { PAUSE } else { 0 };
     }
 }

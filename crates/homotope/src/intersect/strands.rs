@@ -107,7 +107,7 @@ impl Strands {
             backs[next as usize] = order.before(quads.across(flags[start])) as u32;
         }
         let mut samples: Vec<Vec<u64>> = Vec::new();
-        while let Some(below) = Some(samples.last().unwrap_or(&keys)).filter(|below| below.len() > 4 * STRIDE)
+        while let Some(below) = Some(samples.last().unwrap_or(&keys)).filter(|below| below.len() > 2 * STRIDE)
         {
             samples.push(below.iter().copied().step_by(STRIDE).collect());
         }
@@ -127,19 +127,27 @@ impl Strands {
             let shift = STRIDE.ilog2() as usize * (level + 1);
             for ([low, high], key) in ranges.iter_mut().zip(keys) {
                 let [first, end] = [*low, *high].map(|place| (place + (1 << shift) - 1) >> shift);
-                let below = first + samples[first..end].partition_point(|&sample| sample < key);
+                let below = first + count_below(&samples[first..end], key);
                 (*low, *high) = (
                     ((below << shift) + 1).saturating_sub(1 << shift).max(*low),
                     (below << shift).min(*high),
                 );
-                for back in [1, STRIDE / 2, STRIDE - 1] {
+                // One ray alone has nothing to do while it waits.
+                for back in [1, STRIDE / 2, STRIDE - 1].into_iter().filter(|_| N > 1) {
                     memory::prefetch(finer, (below * STRIDE).wrapping_sub(back));
                 }
             }
         }
         std::array::from_fn(|i| {
             let [low, high] = ranges[i];
-            (low + self.keys[low..high].partition_point(|&other| other < keys[i])) as u32
+            (low + count_below(&self.keys[low..high], keys[i])) as u32
         })
     }
+}
+
+/// How many of a few rising keys are below one. Unlike a binary search, no comparison waits for another.
+#[inline(always)]
+fn count_below(keys: &[u64], key: u64) -> usize {
+    // No key reaches 2⁶³, so the top bit of a difference is its sign.
+    keys.iter().map(|other| other.wrapping_sub(key) >> 63).sum::<u64>() as usize
 }
