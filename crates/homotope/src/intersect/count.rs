@@ -62,17 +62,18 @@ impl PrefixSums {
     }
 }
 
-/// The pairs of lifts, up to deck transformations, in which d crosses c from its right to its left.
-pub(super) fn leftward_pairs(quads: &Quads, c: &Strands, d: &Strands) -> u128 {
-    let count = c.flags.len();
+/// The pairs of lifts, up to deck transformations, in which d crosses c from its right to its left. c is given as
+/// its flags.
+pub(super) fn leftward_pairs(quads: &Quads, c: &[Flag], d: &Strands) -> u128 {
+    let count = c.len();
     // Passage i arrives by strand i, and leaves by the next.
     let next = |i: usize| if i + 1 == count { 0 } else { i + 1 };
-    let behind = ranked_ends(quads, d, count, |i| quads.across(c.flags[i]));
-    let ahead = match std::ptr::eq(c, d) {
+    let behind = ranked_ends(quads, d, count, |i| quads.across(c[i]));
+    let ahead = match std::ptr::eq(c, &d.flags[..]) {
         true => None,
-        false => Some(ranked_ends(quads, d, count, |i| c.flags[count - 1 - i])),
+        false => Some(ranked_ends(quads, d, count, |i| c[count - 1 - i])),
     };
-    let forward = |i: usize| ahead.as_ref().map_or(c.ranks[next(i)], |ahead| ahead[count - 1 - next(i)].rank);
+    let forward = |i: usize| ahead.as_ref().map_or(d.ranks[next(i)], |ahead| ahead[count - 1 - next(i)].rank);
 
     // The passages of d between two ranks are those below one, less those below the other. So each passage of c
     // asks twice, and the questions are answered in the order of their ranks.
@@ -88,7 +89,7 @@ pub(super) fn leftward_pairs(quads: &Quads, c: &Strands, d: &Strands) -> u128 {
     for (i, &RankedEdge { flag, .. }) in behind.iter().enumerate() {
         upcoming(i, 2 * AHEAD).into_iter().for_each(|rank| memory::prefetch(&ends, rank));
         upcoming(i, AHEAD).into_iter().for_each(|rank| memory::prefetch(&questions, ends[rank] as usize));
-        let (back, out) = (quads.across(c.flags[i]), c.flags[next(i)]);
+        let (back, out) = (quads.across(c[i]), c[next(i)]);
         for (rank, sign) in ranks(i).into_iter().zip([0, IS_TAKEN_AWAY]) {
             questions[ends[rank] as usize] = [out.0, back.0 | sign];
             ends[rank] += 1;
@@ -112,6 +113,21 @@ pub(super) fn leftward_pairs(quads: &Quads, c: &Strands, d: &Strands) -> u128 {
     }
     // Where the left of c spans the start of the list round its vertex, it has all but what lies between.
     (sum + wrapped.into_iter().map(|flags| on_right(&sums, flags)).sum::<i128>()) as u128
+}
+
+/// The linked pairs of lifts. Those in which d crosses c rightwards are fewer than the others by the algebraic
+/// intersection number, which takes no sorting: it is the net flow of d out through the edges on the left of c.
+pub(super) fn linked_pairs_of(quads: &Quads, c: &[Flag], d: &Strands) -> u128 {
+    let mut arrivals = vec![0u32; d.order.count + 1];
+    d.backs.iter().for_each(|&back| arrivals[back as usize + 1] += 1);
+    (1..arrivals.len()).for_each(|number| arrivals[number] += arrivals[number - 1]);
+    // The flow round a whole vertex is 0, so a range that spans the start of its list needs no care.
+    let flow_below = |number: usize| i128::from(d.firsts[number]) - i128::from(arrivals[number]);
+    let on_left = |(&arriving, &out): (&Flag, &Flag)| {
+        flow_below(d.order.before(out)) - flow_below(d.order.through(quads.across(arriving)))
+    };
+    let algebraic: i128 = c.iter().zip(c.iter().cycle().skip(1)).map(on_left).sum();
+    (2 * leftward_pairs(quads, c, d) as i128 - algebraic) as u128
 }
 
 /// A bit that no flag has.
@@ -156,11 +172,11 @@ mod tests {
                 let [plain_c, plain_d] = [&c, &d].map(|cycle| Passages::new(quads, cycle));
                 let [c, d] = [&c, &d].map(|cycle| Strands::new(quads, cycle));
                 assert_eq!(
-                    2 * leftward_pairs(quads, &c, &c),
+                    2 * leftward_pairs(quads, &c.flags, &c),
                     linked_pairs(quads, &plain_c, &plain_c),
                     "{schema}"
                 );
-                let both_ways = leftward_pairs(quads, &c, &d) + leftward_pairs(quads, &d, &c);
+                let both_ways = linked_pairs_of(quads, &c.flags, &d);
                 assert_eq!(both_ways, linked_pairs(quads, &plain_c, &plain_d), "{schema}");
                 total += usize::from(both_ways > 0);
             }

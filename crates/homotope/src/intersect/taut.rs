@@ -1,10 +1,10 @@
 //! A loop as a power of a closed geodesic, and the crossings of such powers. docs/algorithm.md has the argument.
 
-use super::count::leftward_pairs;
+use super::count::{leftward_pairs, linked_pairs_of};
 use super::strands::Strands;
 use crate::complex::backwards;
 use crate::engine::{Model, Monomial, QuadCycle, closed_geodesic};
-use crate::quads::{Letter, Quads};
+use crate::quads::{Flag, Letter, Quads};
 
 pub(super) enum Taut<'a> {
     Contractible,
@@ -18,9 +18,10 @@ pub(super) enum Taut<'a> {
 pub(super) struct Power<'a> {
     quads: &'a Quads,
     exponent: u128,
-    /// The lifts of the root to the orientation cover. There are two if that cover is connected and the root
-    /// is two-sided.
-    lifts: Vec<Strands>,
+    /// A lift of the root to the orientation cover.
+    lift: Strands,
+    /// The flags of the other, if that cover is connected and the root is two-sided.
+    other: Option<Vec<Flag>>,
     /// If the root is one-sided: the lesser of its lift and that of its inverse, which names it up to direction.
     core: Option<QuadCycle>,
 }
@@ -84,38 +85,38 @@ impl<'a> Power<'a> {
             .flatten();
         // A two-sided loop whose two lifts are one is an even power of a one-sided root.
         let is_even = other.as_ref() == Some(&lift);
-        let lifts = [&lift].into_iter().chain(other.as_ref().filter(|_| !is_even));
-        let lifts = lifts.map(|lift| Strands::new(quads, lift)).collect();
+        let flags = |cycle: QuadCycle| quads.path(cycle.first, cycle.turns).take(cycle.period).collect();
+        let (exponent, other) =
+            ((lift.power() << u8::from(is_even)) as u128, other.filter(|_| !is_even).map(flags));
         let inverse =
             is_one_sided.then(|| closed_geodesic(quads, &Vec::from_iter(backwards(letters)), false));
         let core = inverse.flatten().map(|inverse| inverse.root().min(lift.root()));
-        Some(Self { quads, exponent: (lift.power() << u8::from(is_even)) as u128, lifts, core })
+        Some(Self { quads, exponent, lift: Strands::new(quads, &lift), other, core })
     }
 
     /// Whether the root is one-sided, so that its one lift covers it twice.
     fn is_doubled(&self) -> bool {
-        !self.quads.is_orientable() && self.lifts.len() == 1
+        !self.quads.is_orientable() && self.other.is_none()
     }
 
-    fn between(&self, c: &Strands, d: &Strands) -> u128 {
-        leftward_pairs(self.quads, c, d) + leftward_pairs(self.quads, d, c)
+    /// The crossings of the root's second lift, if it has one, with the first of a loop.
+    fn of_other_with(&self, lift: &Strands) -> u128 {
+        self.other.as_ref().map_or(0, |flags| linked_pairs_of(self.quads, flags, lift))
     }
 
     fn self_crossings(&self) -> u128 {
-        let (p, first) = (self.exponent, &self.lifts[0]);
         // Each crossing is counted once, with the branch that is crossed from its right as c.
-        let own = leftward_pairs(self.quads, first, first);
+        let (p, own) = (self.exponent, leftward_pairs(self.quads, &self.lift.flags, &self.lift));
         match self.is_doubled() {
             true => p * p * (own / 2) + (p - 1) / 2,
-            false => {
-                p * p * (own + self.lifts.get(1).map_or(0, |second| self.between(first, second) / 2)) + p - 1
-            }
+            false => p * p * (own + self.of_other_with(&self.lift) / 2) + p - 1,
         }
     }
 
     fn crossings(&self, other: &Self) -> u128 {
         let (p, q) = (self.exponent, other.exponent);
-        let above: u128 = other.lifts.iter().map(|lift| self.between(&self.lifts[0], lift)).sum();
+        let above =
+            linked_pairs_of(self.quads, &other.lift.flags, &self.lift) + other.of_other_with(&self.lift);
         // Two copies of a one-sided loop cannot be kept apart.
         let along = if self.core.is_some() && self.core == other.core { p.min(q) } else { 0 };
         p * q * (above >> u8::from(self.is_doubled())) + along
