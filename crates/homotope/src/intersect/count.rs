@@ -73,7 +73,8 @@ pub(super) fn leftward_pairs(quads: &Quads, c: &[Flag], d: &Strands) -> u128 {
         true => None,
         false => Some(ranked_ends(quads, d, count, |i| c[count - 1 - i])),
     };
-    let forward = |i: usize| ahead.as_ref().map_or(d.ranks[next(i)], |ahead| ahead[count - 1 - next(i)].rank);
+    let forward =
+        |i: usize| ahead.as_ref().map_or_else(|| d.ranks[next(i)], |ahead| ahead[count - 1 - next(i)].rank);
 
     // The passages of d between two ranks are those below one, less those below the other. So each passage of c
     // asks twice, and the questions are answered in the order of their ranks.
