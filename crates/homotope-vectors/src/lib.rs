@@ -69,9 +69,6 @@ pub trait Vectors: Copy {
     /// A bit for each number that is the one wanted.
     fn matches(self, numbers: &[u32; 8], wanted: u32) -> u32;
 
-    /// The sign bit of each number.
-    fn signs(self, numbers: [f64; 4]) -> u32;
-
     /// Writes the values of the runs of digits in a window, given as the mask of their digits. Each has at most
     /// eight, and the last byte of a vector is in none. The rest of `values` may be overwritten.
     #[inline(always)]

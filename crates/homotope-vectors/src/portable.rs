@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use wide::{CmpEq, f32x8, f64x4, i8x16, i32x8, u8x16};
+use wide::{CmpEq, f32x8, i8x16, i32x8, u8x16};
 
 use crate::{Bytes, LANES, Vectors};
 
@@ -31,11 +31,6 @@ impl Vectors for Portable {
     fn matches(self, numbers: &[u32; 8], wanted: u32) -> u32 {
         let equal = bytemuck::cast::<_, i32x8>(*numbers).cmp_eq(i32x8::splat(wanted as i32));
         bytemuck::cast::<_, f32x8>(equal).move_mask() as u32
-    }
-
-    #[inline(always)]
-    fn signs(self, numbers: [f64; 4]) -> u32 {
-        f64x4::from(numbers).move_mask() as u32
     }
 }
 

@@ -34,8 +34,6 @@ fn everything<V: Vectors>(vectors: V, rng: &mut SmallRng) -> (Vec<[u8; LANES]>, 
         .map(|holds: fn(u8, u8) -> bool| (0..LANES).map(|i| u64::from(holds(a[i], b[i])) << i).sum());
     assert_eq!([x.equals(y), x.at_most(y)], expected);
     assert_eq!(u64::from(vectors.matches(&from_fn(|i| a[i].into()), 1)), x.is(1) & 255);
-    let signs = vectors.signs(from_fn(|i| f64::from(a[i]) - f64::from(b[i])));
-    assert_eq!(u64::from(signs), !y.at_most(x) & 15);
     (
         bytes.map(Bytes::to_array).to_vec(),
         vec![x.is(1), x.is_within(1, 200), Bytes::least_words(words).into()],

@@ -41,15 +41,15 @@ impl<'a> Image<'a> {
         }
     }
 
-    /// Whether each pixel passes a test.
+    /// Whether each pixel passes a test. The shades that pass are all those in some range.
     pub fn cells(&self, test: impl Fn(Pixel) -> bool) -> Vec<bool> {
         if self.channels > 1 || self.white > 255 {
             return self.pixels().map(test).collect();
         }
-        let shade = |sample: usize| sample as f64 / f64::from(self.white);
-        let answers: [bool; 256] =
-            std::array::from_fn(|sample| test(Pixel { shade: shade(sample), is_opaque: true }));
-        self.samples.iter().map(|&sample| answers[usize::from(sample)]).collect()
+        let shade = |sample: u8| f64::from(sample) / f64::from(self.white);
+        let passes = |&sample: &u8| test(Pixel { shade: shade(sample), is_opaque: true });
+        let (least, most) = ((0..=255).find(passes).unwrap_or(255), (0..=255).rfind(passes).unwrap_or(0));
+        self.samples.iter().map(|&sample| (least <= sample) & (sample <= most)).collect()
     }
 
     fn pixels(&self) -> impl Iterator<Item = Pixel> {

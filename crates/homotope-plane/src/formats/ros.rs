@@ -45,7 +45,12 @@ pub(super) fn read_ros(text: &str, path: &Path) -> Result<Raster> {
     let file = path.parent().unwrap_or(path).join(name);
     let bytes = read_file(&file)?;
     let image = Image::read(&bytes).map_err(|error| error.in_file(&file))?;
-    let is_free = Vec::from_iter(image.cells(is_free).rchunks(image.width)).concat();
+    // The last row of the image is the first of the map.
+    let mut is_free = image.cells(is_free);
+    let mut rows = is_free.chunks_mut(image.width);
+    while let Some((top, bottom)) = rows.next().zip(rows.next_back()) {
+        top.swap_with_slice(bottom);
+    }
     Ok(Raster { width: image.width, is_free, frame: Frame::new([x, y], resolution, yaw) })
 }
 

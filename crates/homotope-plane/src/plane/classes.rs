@@ -10,13 +10,13 @@ use xxhash_rust::xxh3::xxh3_128;
 use super::following::Followed;
 use super::loading::Plane;
 use crate::geometry::{Point, bits};
-use crate::triangles::Sleeve;
+use crate::triangles::{Detail, Sleeve};
 
 /// Changes whenever keys do.
 const SCHEME: u8 = 1;
 
 /// Tracks that one thread follows at a time.
-const SHARE: usize = 256;
+const SHARE: usize = 1024;
 
 /// The class of a track, to compare, sort or hash. Two are equal exactly when their tracks are homotopic, in
 /// the same sense and on the same plane.
@@ -67,11 +67,12 @@ impl Plane {
     /// error, and the others their numbers.
     pub fn classify(&self, tracks: &[impl AsRef<[Point]> + Sync], homotopy: Homotopy) -> Vec<Result<usize>> {
         if homotopy != Homotopy::Fixed || self.pieces().iter().any(|piece| piece.ignored > 0) {
-            return self.numbered(tracks, homotopy, |followed| self.class_of(&followed, homotopy));
+            return self
+                .numbered(tracks, homotopy, Detail::Whole, |followed| self.class_of(&followed, homotopy));
         }
-        // With no specks, a path's sleeve is its class already.
-        self.numbered(tracks, homotopy, |Followed { sleeve, ends }| {
-            Ok((ends.map(bits), sleeve.first, sleeve.portals))
+        // With no specks, a path's abridged sleeve is its class already.
+        self.numbered(tracks, homotopy, Detail::Abridged, |Followed { sleeve, ends }| {
+            Ok((ends.map(bits), sleeve.first, sleeve.last, sleeve.portals))
         })
     }
 
@@ -79,11 +80,12 @@ impl Plane {
         &self,
         tracks: &[impl AsRef<[Point]> + Sync],
         homotopy: Homotopy,
+        detail: Detail,
         class: impl Fn(Followed) -> Result<C> + Sync,
     ) -> Vec<Result<usize>> {
         let (mut numbers, mut classes) = (HashMap::default(), Vec::with_capacity(tracks.len()));
         let found = |share| {
-            let followed = self.follow_all(share, homotopy).into_iter();
+            let followed = self.follow_all(share, homotopy, detail);
             followed.map(|followed| class(followed?)).collect::<Vec<_>>()
         };
         // Only the first track of each class keeps its class for longer than a chunk.

@@ -3,9 +3,10 @@
 use homotope::{Cure, Error, Homotopy, Result};
 
 use super::loading::Plane;
+use crate::domain::{Domain, Frame};
 use crate::geometry::{Point, is_usable, shown};
 use crate::shortest::Spot;
-use crate::triangles::Sleeve;
+use crate::triangles::{Departures, Detail, Sleeve, Triangles};
 
 /// A track that keeps to the free space, from the home of its first point to that of its last.
 pub(super) struct Followed {
@@ -86,33 +87,24 @@ impl Plane {
         &self,
         tracks: &[impl AsRef<[Point]>],
         homotopy: Homotopy,
-    ) -> Vec<Result<Followed>> {
-        let (domain, mut known, mut ends) = (self.domain(), None, vec![[[0.0; 2]; 2]; tracks.len()]);
-        let sleeves = domain.tiles().follow(
-            tracks.len(),
-            #[inline(always)]
-            |number, points| {
-                let next = tracks.get(number + 1).map_or(&[][..], AsRef::as_ref);
-                (0..next.len().min(256)).step_by(4).for_each(|place| homotope_vectors::prefetch(next, place));
-                domain.frame.extend_inward(points, tracks[number].as_ref());
-                points.as_flattened_mut().iter_mut().for_each(|x| *x = flushed(*x));
-                let [start, .., end] = points[..] else { return None };
-                if !is_usable(start) || (homotopy != Homotopy::Fixed && start != end) {
-                    return None;
+        detail: Detail,
+    ) -> impl Iterator<Item = Result<Followed>> {
+        let (Domain { triangles, frame, .. }, tiles) = (self.domain(), self.domain().tiles());
+        let timetable = Timetable { tracks, triangles, frame: *frame, homotopy, known: None };
+        let sleeves = tiles.follow(triangles, timetable, detail);
+        tracks.iter().map(AsRef::as_ref).zip(sleeves).map(move |(track, sleeve)| match sleeve {
+            Some(sleeve) => {
+                let ends = [track[0], track[track.len() - 1]].map(|end| frame.inward(end).map(flushed));
+                Ok(Followed { sleeve, ends })
+            }
+            None => {
+                let mut followed = self.follow(track, homotopy)?;
+                if detail == Detail::Abridged {
+                    tiles.abridge(&mut followed.sleeve);
                 }
-                // Tracks that are compared mostly start at one point.
-                if known.is_none_or(|(point, _)| point != start) {
-                    known = Some((start, <[u32; 1]>::try_from(domain.triangles.homes(start)).ok()));
-                }
-                ends[number] = [start, end];
-                known?.1.map(|[home]| home)
-            },
-        );
-        let followed = |(number, sleeve): (usize, _)| match sleeve {
-            Some(sleeve) => Ok(Followed { sleeve, ends: ends[number] }),
-            None => self.follow(tracks[number].as_ref(), homotopy),
-        };
-        sleeves.into_iter().enumerate().map(followed).collect()
+                Ok(followed)
+            }
+        })
     }
 
     /// Fails with the number of the point that is not reached.
@@ -138,6 +130,47 @@ impl Plane {
             here = next;
         }
         Ok(sleeve)
+    }
+}
+
+/// Tracks for a convoy.
+struct Timetable<'a, T> {
+    tracks: &'a [T],
+    triangles: &'a Triangles,
+    frame: Frame,
+    homotopy: Homotopy,
+    /// The last start, and its one home. Tracks that are compared mostly start at one point.
+    known: Option<(Point, Option<u32>)>,
+}
+
+impl<'a, T: AsRef<[Point]>> Departures<'a> for Timetable<'a, T> {
+    fn count(&self) -> usize {
+        self.tracks.len()
+    }
+
+    fn points(&self, number: usize) -> &'a [Point] {
+        self.tracks[number].as_ref()
+    }
+
+    fn start(&mut self, number: usize) -> Option<(Point, u32)> {
+        let (points, inward) = (self.points(number), |&point| self.frame.inward(point).map(flushed));
+        let start = inward(points.first()?);
+        if !is_usable(start) || (self.homotopy != Homotopy::Fixed && start != inward(points.last()?)) {
+            return None;
+        }
+        if self.known.is_none_or(|(point, _)| point != start) {
+            let homes = self.triangles.homes(start);
+            self.known = Some((start, homes.first().copied().filter(|_| homes.len() == 1)));
+        }
+        Some((start, self.known?.1?))
+    }
+
+    #[inline(always)]
+    fn move_inward(&self, xs: &mut [f64], ys: &mut [f64]) {
+        for (x, y) in xs.iter_mut().zip(ys) {
+            let point = self.frame.inward([*x, *y]);
+            (*x, *y) = (flushed(point[0]), flushed(point[1]));
+        }
     }
 }
 

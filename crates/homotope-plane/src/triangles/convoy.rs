@@ -1,215 +1,240 @@
-//! Following several tracks at once, with no branch on the way that any goes.
+//! Following many tracks at once, with no branch on the way that any goes.
 //!
-//! Whether a track stays in its triangle or leaves, and by which side, is unpredictable. Here one step does either,
-//! by a table. Each step waits for the one before, so several tracks take turns.
+//! Whether a track stays in its triangle or leaves, and by which side, is unpredictable. Here one step does either.
+//! Each track has a *lane*, which is its place in some arrays, and the compiler makes vector code of the step.
 //!
 //! Signs are found with rounding. A track for which one is in doubt is given up, as is one that meets an obstacle.
 //! The others get the sleeves that [`Sleeve::go`] gives.
 
-use homotope_vectors::{Path, Vectors, dispatch, prefetch};
+use std::ops::Range;
+
+use homotope_vectors::{Path, dispatch, prefetch};
 
 use super::sleeve::Sleeve;
-use super::triangulation::{NONE, Triangles};
-use crate::geometry::{Point, bounds, extent};
+use super::tiles::{Detail, Door, STAY, Tile, Tiles};
+use super::triangulation::{Triangles, next};
+use crate::geometry::Point;
 
-/// Tracks that take turns.
-const ABREAST: usize = 16;
+/// The lanes. Each step waits for the one before, so several vectors take turns.
+const ABREAST: usize = 32;
 
-/// The points that are looked at together, to pass over those that stay in a triangle.
-const GLANCE: usize = 4;
+/// In place of a way out of a tile, if it is in doubt.
+const IN_DOUBT: usize = STAY + 1;
 
-/// The fourth way out of a triangle, after its sides.
-const STAY: u8 = 3;
-
-/// The way out, by two masks: in the low bits the sides that the next point is beyond, and from bit 4 on the corners
-/// that are right of the line to it. The line leaves by a side that goes from its right to its left.
-const WAYS: [u8; 256] = {
-    let (mut ways, mut masks) = ([STAY; 256], 0);
-    while masks < 256 {
-        let (beyond, right) = (masks & 7, masks >> 4 & 7);
-        let exits = beyond & right & !(right >> 1 | right << 2);
-        ways[masks] = (exits | 1 << STAY).trailing_zeros() as u8;
-        masks += 1;
-    }
-    ways
-};
-
-/// A triangle, with all that a step reads.
-#[derive(Clone, Copy, Default)]
-struct Tile {
-    /// Its corners, and the first two again.
-    xs: [f64; 5],
-    ys: [f64; 5],
-    /// The side by which each way enters a tile. The first side of its own stands for staying.
-    entries: [u32; 4],
+/// Tracks to follow.
+pub(crate) trait Departures<'a> {
+    fn count(&self) -> usize;
+    /// The points of a track, in the user's coordinates.
+    fn points(&self, number: usize) -> &'a [Point];
+    /// The first point of a track in the coordinates of the triangles, and its triangle, unless it is given up.
+    fn start(&mut self, number: usize) -> Option<(Point, u32)>;
+    /// Puts points in the coordinates of the triangles.
+    fn move_inward(&self, xs: &mut [f64], ys: &mut [f64]);
 }
 
-pub(crate) struct Tiles {
-    /// A tile for each triangle, and last one for all obstacles. Every sign is in doubt there.
-    tiles: Vec<Tile>,
-    bounds: [Point; 2],
-    /// More than the rounding error of any side between points within the bounds.
-    doubt: f64,
-}
-
-/// A track on its way. With its two counts apart, they are not added to as one slow vector.
+/// A point for each lane: all the x, and all the y.
 #[derive(Default)]
-#[repr(C)]
-struct Traveller {
+#[repr(align(64))]
+struct Points([[f64; ABREAST]; 2]);
+
+/// What a step reads and writes.
+#[derive(Default)]
+struct Lanes {
+    /// The ends of the side by which the triangle was entered, and its third corner.
+    left: Points,
+    right: Points,
+    apex: Points,
+    /// The last point that was reached, and the next.
+    from: Points,
+    to: Points,
+    /// The way out that the last step found.
+    ways: [usize; ABREAST],
+}
+
+/// What else there is to know of a track on its way.
+struct Traveller<'a> {
     number: usize,
-    points: Vec<Point>,
-    /// The points that have been reached.
-    reached: usize,
-    tile: u32,
-    /// `portals[1..=count]` are those of its sleeve.
-    portals: Vec<u32>,
-    count: usize,
+    /// The points that are still to be reached.
+    ahead: &'a [Point],
+    tile: &'a Tile,
+    sleeve: Sleeve,
+}
+
+struct Convoy<'a, D> {
+    triangles: &'a Triangles,
+    tiles: &'a Tiles,
+    departures: D,
+    waiting: Range<usize>,
+    /// One for each of the first lanes.
+    travellers: Vec<Traveller<'a>>,
+    sleeves: Vec<Option<Sleeve>>,
 }
 
 impl Tiles {
-    pub fn new(triangles: &Triangles) -> Self {
-        let tile = |first: u32| {
-            let corners = triangles.points_of(first / 3);
-            let [xs, ys] = [0, 1].map(|axis| std::array::from_fn(|corner| corners[corner % 3][axis]));
-            let entry = |side| triangles.beyond(side).unwrap_or(triangles.corners().end);
-            Tile { xs, ys, entries: [entry(first), entry(first + 1), entry(first + 2), first] }
-        };
-        let tiles = triangles.corners().step_by(3).map(tile).chain([Tile::default()]).collect();
-        let bounds = bounds(triangles.corners().map(|corner| triangles.at(corner)));
-        Self { tiles, bounds, doubt: 1e-15 * extent(bounds).powi(2) }
-    }
-
-    /// The sleeve of each of so many tracks, unless it is given up. `start` writes the points of one, and gives the
-    /// triangle that the first is in. Each other point ends up strictly within a triangle.
-    pub fn follow(
-        &self,
-        count: usize,
-        start: impl FnMut(usize, &mut Vec<Point>) -> Option<u32>,
+    /// The sleeve of each track, unless it is given up. Each point but the first ends up strictly within a triangle.
+    pub fn follow<'a>(
+        &'a self,
+        triangles: &'a Triangles,
+        departures: impl Departures<'a>,
+        detail: Detail,
     ) -> Vec<Option<Sleeve>> {
-        dispatch!(Path::chosen(), vectors => self.follow_with(vectors, count, start))
-    }
-
-    #[inline(always)]
-    fn follow_with(
-        &self,
-        vectors: impl Vectors,
-        count: usize,
-        mut start: impl FnMut(usize, &mut Vec<Point>) -> Option<u32>,
-    ) -> Vec<Option<Sleeve>> {
-        let (mut sleeves, mut waiting) = (vec![None::<Sleeve>; count], 0..count);
-        let idle = |_| Traveller { number: usize::MAX, portals: vec![NONE; 256], ..Traveller::default() };
-        let mut convoy = Vec::from_iter((0..ABREAST).map(idle));
-        while !convoy.is_empty() {
-            let place = self.advance(vectors, &mut convoy);
-            let traveller = &mut convoy[place];
-            if traveller.count + 1 == traveller.portals.len() {
-                traveller.portals.resize(2 * traveller.portals.len(), NONE);
-                continue;
-            }
-            if let Some(outcome) = sleeves.get_mut(traveller.number) {
-                *outcome =
-                    outcome.take().filter(|_| traveller.reached == traveller.points.len()).map(|sleeve| {
-                        Sleeve {
-                            last: traveller.tile,
-                            portals: traveller.portals[1..=traveller.count].to_vec(),
-                            ..sleeve
-                        }
-                    });
-            }
-            loop {
-                let Some(number) = waiting.next() else { break drop(convoy.swap_remove(place)) };
-                traveller.points.clear();
-                if let Some(tile) =
-                    start(number, &mut traveller.points).filter(|_| self.hold(&traveller.points))
-                {
-                    (traveller.number, traveller.reached, traveller.tile, traveller.count) =
-                        (number, 1, tile, 0);
-                    break sleeves[number] = Some(Sleeve::new(tile));
-                }
-            }
-        }
-        sleeves
-    }
-
-    #[inline(always)]
-    fn hold(&self, points: &[Point]) -> bool {
-        let [low, high] = self.bounds;
-        points
-            .iter()
-            .fold(true, |all, &[x, y]| all & (low[0] <= x) & (x <= high[0]) & (low[1] <= y) & (y <= high[1]))
-    }
-
-    /// Takes steps in turn, and returns the place of the first traveller that cannot.
-    #[inline(always)]
-    fn advance(&self, vectors: impl Vectors, convoy: &mut [Traveller]) -> usize {
-        loop {
-            // In a loop of their own, more of these overlap.
-            for traveller in &mut *convoy {
-                traveller.reached += self.count_within(vectors, traveller);
-            }
-            for (place, traveller) in convoy.iter_mut().enumerate() {
-                if self.step(vectors, traveller).is_none() {
-                    return place;
-                }
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn step(&self, vectors: impl Vectors, traveller: &mut Traveller) -> Option<()> {
-        let &[from, to] = traveller.points.get(traveller.reached.wrapping_sub(1)..)?.first_chunk()?;
-        let [last, room] = traveller.portals.get_mut(traveller.count..)?.first_chunk_mut()?;
-        let Tile { xs, ys, entries } = &self.tiles[traveller.tile as usize];
-        let (mut sides, mut hands, mut margins) = ([0.0; 4], [0.0; 4], [0.0; 4]);
-        for i in 0..4 {
-            let (x, y) = (xs[i] - to[0], ys[i] - to[1]);
-            sides[i] = x * (ys[i + 1] - to[1]) - y * (xs[i + 1] - to[0]);
-            hands[i] = x * (from[1] - to[1]) - y * (from[0] - to[0]);
-            margins[i] = lesser(sides[i].abs(), hands[i].abs()) - self.doubt;
-        }
-        if vectors.signs(margins) != 0 && !self.surely_stays(sides) {
-            return None;
-        }
-        let way = WAYS[usize::from((vectors.signs(sides) | vectors.signs(hands) << 4) as u8)] % 4;
-        let (entry, stays) = (entries[usize::from(way)], way == STAY);
-        *room = 3 * traveller.tile + u32::from(way);
-        // A portal that goes back through the last takes that away.
-        let change = if *last == entry { usize::MAX } else { 1 };
-        traveller.count = traveller.count.wrapping_add(change * usize::from(!stays));
-        traveller.reached += usize::from(stays);
-        traveller.tile = entry / 3;
-        if let Some(tile) = self.tiles.get(traveller.tile as usize) {
-            prefetch(&tile.xs, 0);
-            prefetch(&tile.entries, 0);
-        }
-        Some(())
-    }
-
-    /// How many of a traveller's next points are surely within its tile.
-    #[inline(always)]
-    fn count_within(&self, vectors: impl Vectors, traveller: &Traveller) -> usize {
-        let Some(points) = traveller.points.get(traveller.reached..).and_then(<[_]>::first_chunk::<GLANCE>)
-        else {
-            return 0;
-        };
-        let Tile { xs, ys, .. } = &self.tiles[traveller.tile as usize];
-        let mut margins = [0.0; GLANCE];
-        for (margin, [x, y]) in margins.iter_mut().zip(points) {
-            let side = |i: usize| (xs[i] - x) * (ys[(i + 1) % 3] - y) - (ys[i] - y) * (xs[(i + 1) % 3] - x);
-            *margin = lesser(lesser(side(0), side(1)), side(2)) - self.doubt;
-        }
-        (vectors.signs(margins) | 1 << GLANCE).trailing_zeros() as usize
-    }
-
-    /// A point that is repeated gives no line, and needs none.
-    #[inline(always)]
-    fn surely_stays(&self, sides: [f64; 4]) -> bool {
-        sides.iter().all(|&side| side > self.doubt)
+        let (waiting, sleeves) = (0..departures.count(), vec![None; departures.count()]);
+        let mut convoy =
+            Convoy { triangles, tiles: self, departures, waiting, travellers: Vec::new(), sleeves };
+        dispatch!(Path::chosen(), _vectors => convoy.run(detail));
+        convoy.sleeves
     }
 }
 
-/// Unlike `f64::min` this is one instruction. No number here is NaN.
+impl<'a, D: Departures<'a>> Convoy<'a, D> {
+    #[inline(always)]
+    fn run(&mut self, detail: Detail) {
+        let mut lanes = Lanes::default();
+        while self.travellers.len() < ABREAST
+            && let Some(traveller) = self.depart(&mut lanes, self.travellers.len())
+        {
+            self.travellers.push(traveller);
+        }
+        while !self.travellers.is_empty() {
+            let [xs, ys] = &mut lanes.to.0;
+            self.departures.move_inward(xs, ys);
+            // These are read last, so that their tiles have had time to come.
+            for (lane, traveller) in (0..ABREAST).zip(&self.travellers) {
+                lanes.apex.set(lane, traveller.tile.apex);
+            }
+            lanes.step(self.travellers.len(), self.tiles.extent);
+            let (mut crossed, mut stopped) = (0u32, 0u32);
+            for (lane, traveller) in (0..ABREAST).zip(&mut self.travellers) {
+                match traveller.pass(self.tiles, &mut lanes, lane) {
+                    Some(door) => crossed = 2 * crossed + u32::from(door.is_listed(detail)),
+                    None => (crossed, stopped) = (2 * crossed, stopped | 1 << lane),
+                }
+            }
+            while crossed != 0 {
+                let lane = self.travellers.len() - 1 - crossed.trailing_zeros() as usize;
+                self.travellers[lane].list_portal();
+                crossed &= crossed - 1;
+            }
+            while let Some(lane) = stopped.checked_ilog2() {
+                self.relieve(&mut lanes, lane as usize);
+                stopped ^= 1 << lane;
+            }
+        }
+    }
+
+    /// Notes how the track in a lane has ended, and gives the lane to the next that waits, or else to the last.
+    #[inline(never)]
+    fn relieve(&mut self, lanes: &mut Lanes, lane: usize) {
+        let Traveller { number, ahead, tile, sleeve } = match self.depart(lanes, lane) {
+            Some(traveller) => std::mem::replace(&mut self.travellers[lane], traveller),
+            None => {
+                for points in [&mut lanes.left, &mut lanes.right, &mut lanes.from, &mut lanes.to] {
+                    points.set(lane, points.get(self.travellers.len() - 1));
+                }
+                self.travellers.swap_remove(lane)
+            }
+        };
+        self.sleeves[number] = ahead.is_empty().then(|| Sleeve { last: tile.entry() / 3, ..sleeve });
+    }
+
+    /// Puts the next track that can start in a lane.
+    fn depart(&mut self, lanes: &mut Lanes, lane: usize) -> Option<Traveller<'a>> {
+        self.waiting.find_map(|number| {
+            if number + 1 < self.sleeves.len() {
+                let later = self.departures.points(number + 1);
+                (0..later.len().min(256)).step_by(4).for_each(|place| prefetch(later, place));
+            }
+            let (ahead, (start, home)) =
+                (self.departures.points(number).get(1..)?, self.departures.start(number)?);
+            let (tile, mut sleeve) = (&self.tiles.tiles[3 * home as usize], Sleeve::new(home));
+            lanes.to.set(lane, *ahead.first()?);
+            lanes.from.set(lane, start);
+            lanes.left.set(lane, self.triangles.at(3 * home));
+            lanes.right.set(lane, self.triangles.at(next(3 * home)));
+            sleeve.portals.reserve(32);
+            Some(Traveller { number, ahead, tile, sleeve })
+        })
+    }
+}
+
+impl<'a> Traveller<'a> {
+    /// Goes the way that a step has found, and gives the lane its next point. Fails if the track has ended or is given up.
+    #[inline(always)]
+    fn pass(&mut self, tiles: &'a Tiles, lanes: &mut Lanes, lane: usize) -> Option<Door> {
+        let way = lanes.ways[lane];
+        let door = *self.tile.doors.get(way)?;
+        self.tile = tiles.tiles.get(door.side() as usize)?;
+        self.ahead = self.ahead.get(usize::from(way == STAY)..)?;
+        lanes.to.set(lane, *self.ahead.first()?);
+        prefetch(self.ahead, 4);
+        prefetch(std::slice::from_ref(self.tile), 0);
+        Some(door)
+    }
+
+    /// Lists the portal into its tile, or takes away the last if this goes back through it.
+    #[inline(always)]
+    fn list_portal(&mut self) {
+        if self.sleeve.portals.pop_if(|last| *last == self.tile.entry()).is_none() {
+            self.sleeve.portals.push(self.tile.doors[0].side());
+        }
+    }
+}
+
+impl Lanes {
+    /// In each of so many lanes, either reaches the next point or crosses a side.
+    #[inline(always)]
+    fn step(&mut self, count: usize, extent: f64) {
+        // No difference below is over twice the extent, so this is more than the rounding error of any product.
+        let doubt = 4e-15 * extent * extent;
+        for lane in 0..count.next_multiple_of(8).min(ABREAST) {
+            let (left, right, apex) = (self.left.get(lane), self.right.get(lane), self.apex.get(lane));
+            let (from, to) = (self.from.get(lane), self.to.get(lane));
+            let (a, b, c, back) = (minus(left, to), minus(right, to), minus(apex, to), minus(from, to));
+            let sides = [cross(a, b), cross(b, c), cross(c, a)];
+            let hands = [cross(a, back), cross(b, back), cross(c, back)];
+            let stays = (sides[0] > doubt) & (sides[1] > doubt) & (sides[2] > doubt);
+            // The line leaves by a side that has the point beyond it, and goes from its right to its left.
+            let leaves = |i: usize| (sides[i] < -doubt) & (hands[i] < -doubt) & (hands[(i + 1) % 3] > doubt);
+            let exits = [leaves(0), leaves(1), leaves(2)];
+            let is_near = (a[0].abs() <= extent) & (a[1].abs() <= extent);
+            let way = choose(exits, [0, 1, 2], if stays { STAY } else { IN_DOUBT });
+            self.ways[lane] = if is_near { way } else { IN_DOUBT };
+            for axis in 0..2 {
+                let [left, right, apex] = [left[axis], right[axis], apex[axis]];
+                self.left.0[axis][lane] = choose(exits, [right, apex, left], left);
+                self.right.0[axis][lane] = choose(exits, [left, right, apex], right);
+                self.from.0[axis][lane] = std::hint::select_unpredictable(stays, to[axis], from[axis]);
+            }
+        }
+    }
+}
+
+/// The value for the side that is the exit, if one is.
 #[inline(always)]
-fn lesser(a: f64, b: f64) -> f64 {
-    if a < b { a } else { b }
+fn choose<T>(exits: [bool; 3], [first, second, third]: [T; 3], other: T) -> T {
+    let value = if exits[0] { first } else { other };
+    let value = if exits[1] { second } else { value };
+    if exits[2] { third } else { value }
+}
+
+impl Points {
+    #[inline(always)]
+    fn get(&self, lane: usize) -> Point {
+        [self.0[0][lane], self.0[1][lane]]
+    }
+
+    #[inline(always)]
+    fn set(&mut self, lane: usize, point: Point) {
+        [self.0[0][lane], self.0[1][lane]] = point;
+    }
+}
+
+#[inline(always)]
+fn minus(a: Point, b: Point) -> Point {
+    [a[0] - b[0], a[1] - b[1]]
+}
+
+#[inline(always)]
+fn cross(a: Point, b: Point) -> f64 {
+    a[0] * b[1] - a[1] * b[0]
 }

@@ -7,9 +7,11 @@ mod convoy;
 mod funnel;
 mod overlay;
 mod sleeve;
+mod tiles;
 mod triangulation;
 
-pub(crate) use convoy::Tiles;
+pub(crate) use convoy::Departures;
 pub(crate) use overlay::{Border, check_polygon, overlay};
 pub(crate) use sleeve::Sleeve;
+pub(crate) use tiles::{Detail, Tiles};
 pub(crate) use triangulation::{NONE, Triangles, next, previous};

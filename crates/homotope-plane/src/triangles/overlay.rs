@@ -11,13 +11,16 @@ use rstar::{RTree, RTreeObject};
 use spade::handles::FixedVertexHandle;
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
 
-use super::triangulation::{Corner, NONE, Triangles, next, previous};
+use super::triangulation::{Corner, NONE, Triangles};
 use crate::geometry::{
     Point, between, bits, bounds, cross, extent, is_on_segment, meeting, rectangle, shown,
 };
 
 /// Rounded crossings can make new ones, and seldom do twice.
 const ROUNDS: usize = 20;
+
+/// Most corners of all the polygons. There are six sides for each, and four times a side must fit 32 bits.
+const MAX_POINTS: usize = 1 << 27;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Border {
@@ -87,6 +90,9 @@ impl Counted {
         let outside = frame.map(&mut number)[0];
         let edges: Vec<[usize; 2]> = borders.iter().map(|border| border.ends.map(&mut number)).collect();
         drop(numbers);
+        if points.len() > MAX_POINTS {
+            return Err(refusal!(Limit, "the map has more than {MAX_POINTS} corners, the limit"));
+        }
         let mut has_crossing = false;
         let delaunay =
             ConstrainedDelaunayTriangulation::<Point2<f64>>::try_bulk_load_cdt(points, edges.clone(), |_| {
@@ -114,10 +120,10 @@ impl Counted {
             while from != to {
                 let vertex = delaunay.vertex(FixedVertexHandle::from_index(from));
                 let rest = [[vertex.position().x, vertex.position().y], border.ends[1]];
-                let is_along = |Point2 { x, y }| [x, y] == rest[1] || is_on_segment([x, y], rest);
-                let mut onward = vertex.out_edges().filter(|edge| edge.is_constraint_edge());
-                let edge =
-                    onward.find(|edge| is_along(edge.to().position())).expect("borders are made of edges");
+                let is_along = |Point2 { x, y }| is_on_segment([x, y], rest);
+                let whole = vertex.out_edges().find(|edge| edge.to().index() == to);
+                let part = || vertex.out_edges().find(|edge| is_along(edge.to().position()));
+                let edge = whole.or_else(part).expect("borders are made of edges");
                 changes[sides[edge.index()] as usize][usize::from(border.is_obstacle)] += 1;
                 changes[sides[edge.rev().index()] as usize][usize::from(border.is_obstacle)] -= 1;
                 from = edge.to().index();
@@ -140,14 +146,17 @@ impl Counted {
 /// The counts of every triangle, from one that is in nothing.
 fn spread(corners: &[Corner], changes: &[[i32; 2]], outside: u32) -> Vec<[i32; 2]> {
     let (mut counts, mut is_known) = (vec![[0; 2]; corners.len() / 3], vec![false; corners.len() / 3]);
-    let mut exits = vec![3 * outside, 3 * outside + 1, 3 * outside + 2];
-    while let Some(exit) = exits.pop() {
-        let entry = corners[exit as usize].twin;
-        if entry != NONE && !std::mem::replace(&mut is_known[entry as usize / 3], true) {
-            counts[entry as usize / 3] =
-                [0, 1].map(|i| counts[exit as usize / 3][i] + changes[entry as usize][i]);
-            exits.extend([next(entry), previous(entry)]);
+    // Borders are closed, so every way to a triangle gives it the same counts. Writing them again takes no branch.
+    let (mut queue, mut next, mut found) = (vec![outside as usize; counts.len() + 1], 0, 1);
+    is_known[outside as usize] = true;
+    while next < found {
+        let (triangle, own) = (queue[next], counts[queue[next]]);
+        for corner in corners[3 * triangle..][..3].iter().filter(|corner| corner.twin != NONE) {
+            let (other, change) = (corner.twin as usize / 3, changes[corner.twin as usize]);
+            (counts[other], queue[found]) = ([own[0] + change[0], own[1] + change[1]], other);
+            found += usize::from(!std::mem::replace(&mut is_known[other], true));
         }
+        next += 1;
     }
     counts
 }

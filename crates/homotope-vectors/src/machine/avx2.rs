@@ -66,11 +66,6 @@ impl Vectors for Avx2 {
             _mm256_movemask_ps(_mm256_castsi256_ps(equal)) as u32
         }
     }
-
-    #[inline(always)]
-    fn signs(self, numbers: [f64; 4]) -> u32 {
-        unsafe { _mm256_movemask_pd(transmute::<[f64; 4], __m256d>(numbers)) as u32 }
-    }
 }
 
 impl Ymms {

@@ -56,11 +56,6 @@ impl Vectors for Avx512 {
         }
     }
 
-    #[inline(always)]
-    fn signs(self, numbers: [f64; 4]) -> u32 {
-        unsafe { _mm256_movemask_pd(transmute::<[f64; 4], __m256d>(numbers)) as u32 }
-    }
-
     /// Eight numbers at a time are moved to the ends of eight bytes each, and neighbours are multiplied together.
     #[inline(always)]
     fn decimals(self, window: &[u8; LANES + 8], digits: u64, values: &mut [u32; LANES / 2]) {
