@@ -6,6 +6,7 @@ use crate::runner::{
     Figure, OURS, cgal, header, in_turn, megabytes, nanoseconds, one_thread, ours, plain_pass, plain_read,
     ratio, time,
 };
+use crate::words::Relator;
 use crate::workloads::{LONG, Workload, cheese};
 
 pub fn against_cgal() -> Result<()> {
@@ -76,11 +77,17 @@ pub fn threads() -> Result<()> {
 
 pub fn region() -> Result<()> {
     header(&["query, one thread", "`region`", "a letter", "peak memory", "CGAL", "ratio"]);
+    let five = Relator::handles(5);
     for (what, workload, has_peer) in [
         ("`short`, contractible", Workload::trivial(2, 100_000, 10)?, true),
         ("`long`", Workload::long(5, LONG)?, true),
         ("`long` at 200,000 letters", Workload::long(5, LONG / 10)?, false),
         ("`wide`", Workload::long(10_000, LONG)?, false),
+        (
+            "all turns 2, at 200,000 letters",
+            Workload::rotated("hard", &five.0, five.straight(LONG / 10))?,
+            false,
+        ),
     ] {
         let region = ours(&workload, &["--threads", "1", "--engine", "region"])?;
         let peer = has_peer.then(|| cgal(&workload, &region)).transpose()?;

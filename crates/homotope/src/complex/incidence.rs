@@ -288,7 +288,7 @@ impl Complex {
 }
 
 /// Turns the sizes of buckets into their ends.
-pub(super) fn accumulate(counts: &mut [u32]) {
+pub(crate) fn accumulate(counts: &mut [u32]) {
     let mut total = 0;
     for count in counts {
         total += *count;

@@ -43,7 +43,7 @@ pub(crate) use cotree::{Stop, Tour, peel};
 pub(crate) use cutting::Copies;
 pub(crate) use forest::Forest;
 pub(crate) use gluing::{Defects, Gluing};
-pub(crate) use incidence::Complex;
+pub(crate) use incidence::{Complex, accumulate};
 pub(crate) use indices::{Dart, Edge, Face, Side, Vertex};
 pub use mesh::{Mesh, Polyline};
 pub(crate) use numbering::Numbering;

@@ -11,7 +11,7 @@ use crate::quads::{Letter, Quads};
 pub(crate) fn closed_geodesic(quads: &Quads, letters: &[Letter], sheet: bool) -> Option<QuadCycle> {
     let (mut cells, laps) = (Vec::<u32>::new(), 1 + usize::from(quads.is_one_sided(letters)));
     let RightmostCycle { first, span, .. } =
-        RightmostPath::of_letters(quads, letters, laps, sheet, &mut cells)?.into_cycle(|_| {});
+        RightmostPath::of_letters(quads, letters, laps, sheet, &mut cells)?.into_cycle(None);
     Some(QuadCycle::new(quads, first, cells[span].to_vec()).0)
 }
 
@@ -26,9 +26,10 @@ pub(super) fn geodesic(quads: &Quads, path: &[u32]) -> Corners {
 
 /// The rightmost cycle γ of a two-sided loop c from a sheet, and a trail u with c u = u γ.
 fn cycle_and_trail(quads: &Quads, path: &[u32], sheet: bool) -> Option<(QuadCycle, Corners)> {
-    let (mut cells, mut trail) = (Vec::<u32>::new(), Corners::new());
+    let (mut cells, mut trail) = (Vec::<u32>::new(), Vec::new());
     let rightmost = RightmostPath::of_corners(quads, path, sheet, &mut cells)?;
-    let RightmostCycle { first, span, .. } = rightmost.into_cycle(|flag| trail.push(quads.corner(flag)));
+    let RightmostCycle { first, span, .. } = rightmost.into_cycle(Some(&mut trail));
+    let mut trail: Corners = trail.into_iter().map(|flag| quads.corner(flag)).collect();
     let (cycle, offset) = QuadCycle::new(quads, first, cells[span].to_vec());
     // The shorter way round to the start gives the shorter trail.
     let corners = cycle.corners(quads, cycle.period);

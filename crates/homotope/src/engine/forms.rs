@@ -7,10 +7,13 @@ use homotope_vectors::dispatch;
 use super::turn::{Buffers, Turn, narrowest};
 use super::turns::{RightmostPath, reduce_freely, ring};
 use super::{Corners, Engine, region, rotation};
-use crate::complex::reduce_ends;
+use crate::complex::{backwards, reduce_ends};
 use crate::error::Result;
 use crate::memory;
 use crate::quads::{Flag, Letter, Quads};
+
+/// From so many letters on, a loop is contracted by comparing its halves.
+const HALVED: usize = 1 << 11;
 
 /// Space that is reused from one curve to the next.
 #[derive(Default)]
@@ -37,9 +40,25 @@ pub(super) fn is_trivial(
     fn rewrites_to_nothing<T: Turn>(quads: &Quads, letters: &[Letter], buffers: &mut Buffers) -> bool {
         RightmostPath::of_letters(quads, letters, 1, false, T::buffer(buffers)).is_none()
     }
+    /// A long contractible loop mostly goes out and comes back. Vectors can lay down a path, but not retrace it.
+    fn have_one_path<T: Turn>(quads: &Quads, halves: [&[Letter]; 2], buffers: &mut Buffers) -> bool {
+        let (ours, theirs) = (T::buffer(buffers), &mut Vec::new());
+        let path = |half: usize, cells: &mut Vec<T>| {
+            RightmostPath::of_letters(quads, halves[half], 1, false, cells).map(RightmostPath::into_path)
+        };
+        let (out, back) = (path(0, ours), path(1, theirs));
+        out.map(|(first, span)| (first, &ours[span])) == back.map(|(first, span)| (first, &theirs[span]))
+    }
     match engine {
         Engine::Turns => {
             let letters = reduce_ends(letters);
+            if letters.len() >= HALVED {
+                let (out, back) = letters.split_at(letters.len() / 2);
+                scratch.letters.clear();
+                memory::reserve(&mut scratch.letters, back.len());
+                scratch.letters.extend(backwards(back));
+                return Ok(narrowest!(have_one_path(quads, [out, &scratch.letters], &mut scratch.turns)));
+            }
             if let Some(answer) =
                 dispatch!(quads.vectors, vectors => ring::is_trivial(vectors, quads, letters), else None)
             {
@@ -73,7 +92,7 @@ pub(super) fn element_form(
                 RightmostPath::of_letters(quads, letters, 1, false, cells).map(RightmostPath::into_path)
             }
             Engine::Region => {
-                turns_along(quads, &region::rightmost_path(quads, letters, &mut scratch.region)?, cells)
+                turns_along(quads, &scratch.region.rightmost_path(quads, letters, false)?, cells)
             }
         };
         if let Some((first, span)) = path {
@@ -112,7 +131,7 @@ pub(super) fn conjugacy_form(
         for &sheet in if quads.is_orientable() || is_one_sided { &[false][..] } else { &[false, true] } {
             let cycle = match engine {
                 Engine::Turns => RightmostPath::of_letters(quads, letters, laps, sheet, cells)
-                    .map(|path| path.into_cycle(|_| {})),
+                    .map(|path| path.into_cycle(None)),
                 Engine::Region => {
                     let flags =
                         region::canonical_generator(quads, letters, laps, sheet, &mut scratch.region)?;

@@ -43,12 +43,16 @@ fn trial(seed: u64, words: usize, deformations: usize) -> [u64; 2] {
         let shift = [0, 0, 1, 4][rng.random_range(0..4)];
         let partner = Vec::from_iter(word.iter().map(|letter| (letter + shift) % letters));
         let is_alike = shift == 0 || plain_forms::conjugacy_form(&quads, &partner) == class;
+        let is_equal = shift == 0 || plain_forms::element_form(&quads, &partner) == element;
         for deformation in 0..deformations.div_ceil(1 + word.len() / 20) {
-            // Question 0 keeps the ends fixed.
-            let question = rng.random_range(0..5);
+            // Questions 0 and 1 keep the ends fixed.
+            let question = rng.random_range(0..6);
             curve.clone_from(&word);
             if deformation > 0 {
-                deform(rng, &mut curve, letters, &relators, question > 0);
+                deform(rng, &mut curve, letters, &relators, question > 1);
+            }
+            if question == 1 {
+                curve.extend(backwards(&partner));
             }
             for &path in &paths {
                 quads.vectors = path;
@@ -59,8 +63,9 @@ fn trial(seed: u64, words: usize, deformations: usize) -> [u64; 2] {
                         forms::element_form(quads, &curve, turns, scratch, &mut form).is_ok()
                             && form == element
                     }
-                    1 => forms::is_trivial(quads, &curve, turns, scratch) == Ok(class.is_empty()),
-                    2 if forms::are_conjugate(quads, &curve, &partner) == Some(!is_alike) => false,
+                    1 => forms::is_trivial(quads, &curve, turns, scratch) == Ok(is_equal),
+                    2 => forms::is_trivial(quads, &curve, turns, scratch) == Ok(class.is_empty()),
+                    3 if forms::are_conjugate(quads, &curve, &partner) == Some(!is_alike) => false,
                     _ => {
                         forms::conjugacy_form(quads, &curve, turns, scratch, &mut form).is_ok()
                             && form == class
@@ -68,7 +73,10 @@ fn trial(seed: u64, words: usize, deformations: usize) -> [u64; 2] {
                 };
                 assert!(is_right, "seed {seed}, {name}, {path:?}, question {question}: {curve:?}");
             }
-            counts = [counts[0] + 1, counts[1] + u64::from(class.is_empty())];
+            counts = [
+                counts[0] + 1,
+                counts[1] + u64::from(if question == 1 { is_equal } else { class.is_empty() }),
+            ];
         }
     }
     counts

@@ -15,6 +15,7 @@
 use super::ends::ranked_ends;
 use super::ray::RankedEdge;
 use super::strands::Strands;
+use crate::complex::accumulate;
 use crate::memory::{self, AHEAD};
 use crate::quads::{Flag, Quads};
 
@@ -63,16 +64,14 @@ impl PrefixSums {
 }
 
 /// The pairs of lifts, up to deck transformations, in which d crosses c from its right to its left. c is given as
-/// its flags.
-pub(super) fn leftward_pairs(quads: &Quads, c: &[Flag], d: &Strands) -> u128 {
+/// its flags, or is d itself.
+pub(super) fn leftward_pairs(quads: &Quads, other: Option<&[Flag]>, d: &Strands) -> u128 {
+    let c = other.unwrap_or(&d.flags);
     let count = c.len();
     // Passage i arrives by strand i, and leaves by the next.
     let next = |i: usize| if i + 1 == count { 0 } else { i + 1 };
     let behind = ranked_ends(quads, d, count, |i| quads.across(c[i]));
-    let ahead = match std::ptr::eq(c, &d.flags[..]) {
-        true => None,
-        false => Some(ranked_ends(quads, d, count, |i| c[count - 1 - i])),
-    };
+    let ahead = other.map(|c| ranked_ends(quads, d, count, |i| c[count - 1 - i]));
     let forward =
         |i: usize| ahead.as_ref().map_or_else(|| d.ranks[next(i)], |ahead| ahead[count - 1 - next(i)].rank);
 
@@ -85,7 +84,7 @@ pub(super) fn leftward_pairs(quads: &Quads, c: &[Flag], d: &Strands) -> u128 {
         upcoming(i, AHEAD).into_iter().for_each(|rank| memory::prefetch(&ends, rank + 1));
         ranks(i).into_iter().for_each(|rank| ends[rank + 1] += 1);
     }
-    (1..ends.len()).for_each(|rank| ends[rank] += ends[rank - 1]);
+    accumulate(&mut ends);
     let (mut questions, mut wrapped) = (memory::zeroed::<[u32; 2]>(2 * count), Vec::new());
     for (i, &RankedEdge { flag, .. }) in behind.iter().enumerate() {
         upcoming(i, 2 * AHEAD).into_iter().for_each(|rank| memory::prefetch(&ends, rank));
@@ -128,7 +127,7 @@ pub(super) fn linked_pairs_of(quads: &Quads, c: &[Flag], d: &Strands) -> u128 {
         flow_below(d.order.before(out)) - flow_below(d.order.through(quads.across(arriving)))
     };
     let algebraic: i128 = c.iter().zip(c.iter().cycle().skip(1)).map(on_left).sum();
-    (2 * leftward_pairs(quads, c, d) as i128 - algebraic) as u128
+    (2 * leftward_pairs(quads, Some(c), d) as i128 - algebraic) as u128
 }
 
 /// A bit that no flag has.
@@ -173,7 +172,7 @@ mod tests {
                 let [plain_c, plain_d] = [&c, &d].map(|cycle| Passages::new(quads, cycle));
                 let [c, d] = [&c, &d].map(|cycle| Strands::new(quads, cycle));
                 assert_eq!(
-                    2 * leftward_pairs(quads, &c.flags, &c),
+                    2 * leftward_pairs(quads, None, &c),
                     linked_pairs(quads, &plain_c, &plain_c),
                     "{schema}"
                 );

@@ -5,6 +5,7 @@
 //! A strand's *rank* is its place in one list of all: by vertex, by edge, and then by its ray.
 
 use super::rotations::sorted_rotations;
+use crate::complex::accumulate;
 use crate::engine::QuadCycle;
 use crate::memory::{self, AHEAD};
 use crate::quads::{Flag, Quads};
@@ -88,7 +89,7 @@ impl Strands {
         let order = FlagOrder::new(quads, &flags);
         let mut firsts = vec![0; order.count + 2];
         flags.iter().for_each(|&flag| firsts[order.before(flag) + 2] += 1);
-        (2..firsts.len()).for_each(|number| firsts[number] += firsts[number - 1]);
+        accumulate(&mut firsts[1..]);
         let mut ranks = memory::zeroed::<u32>(flags.len());
         let sorted = sorted_rotations(turns);
         for (start, soon) in memory::with_upcoming(&sorted) {

@@ -106,7 +106,7 @@ impl<'a> Power<'a> {
 
     fn self_crossings(&self) -> u128 {
         // Each crossing is counted once, with the branch that is crossed from its right as c.
-        let (p, own) = (self.exponent, leftward_pairs(self.quads, &self.lift.flags, &self.lift));
+        let (p, own) = (self.exponent, leftward_pairs(self.quads, None, &self.lift));
         match self.is_doubled() {
             true => p * p * (own / 2) + (p - 1) / 2,
             false => p * p * (own + self.of_other_with(&self.lift) / 2) + p - 1,

@@ -194,6 +194,13 @@ impl Quads {
         self.turned(self.across(out), turn)
     }
 
+    /// Follows so many edges with a turn of 2 after each. The flags soon repeat, so that takes O(r) at most.
+    pub fn along_line(&self, first: Flag, edges: usize) -> Flag {
+        let flags = || std::iter::successors(Some(first), |&flag| Some(self.next(flag, 2)));
+        let period = flags().skip(1).take(edges).position(|flag| flag == first);
+        flags().nth(period.map_or(edges, |last| edges % (last + 1))).expect("a line has no end")
+    }
+
     /// The flags by which a path leaves its vertices: `first`, then one for each turn.
     pub fn path(&self, first: Flag, turns: impl IntoIterator<Item = u32>) -> impl Iterator<Item = Flag> {
         let later = turns.into_iter().scan(first, |flag, turn| {

@@ -9,6 +9,8 @@
 //! | §3.2, relevant region and mirror operation | [`relevant`] |
 //! | §4.3, identifying and classifying lines | [`lines`] |
 //! | §4.3, finding a lift of the canonical generator | [`belt`] |
+//!
+//! [`waist`] is not in the paper. It spares most long loops five of their six lifts.
 
 mod atlas;
 mod belt;
@@ -18,9 +20,10 @@ mod neighbour;
 mod relevant;
 mod spills;
 mod star;
+mod waist;
 
 pub(crate) use atlas::Atlas;
-use neighbour::{BASE, Node};
+use neighbour::BASE;
 pub(crate) use relevant::Region;
 
 use crate::error::Result;
@@ -32,36 +35,29 @@ const LIFTS: usize = 6;
 /// Theorem 1: a loop is contractible when its lift closes.
 #[inline]
 pub(super) fn is_contractible(quads: &Quads, letters: &[Letter], region: &mut Region) -> Result<bool> {
-    Ok(lift(quads, letters, region)? == BASE)
-}
-
-/// Builds the relevant region of a path's lift, and returns where the lift ends.
-#[inline]
-fn lift(quads: &Quads, letters: &[Letter], region: &mut Region) -> Result<Node> {
-    region.reset(quads, 2 * letters.len())?;
-    Ok(quads
-        .flags(letters.iter().copied(), false)
-        .fold(BASE, |node, flag| region.follow(quads, node, flag).to))
-}
-
-/// The rightmost shortest path with the ends of a path's lift. The region is convex, so it holds
-/// that path: from the far end, always the leftmost edge that crosses a line towards the base.
-pub(super) fn rightmost_path(quads: &Quads, letters: &[Letter], region: &mut Region) -> Result<Vec<Flag>> {
-    let mut node = lift(quads, letters, region)?;
-    let mut flags = Vec::new();
-    while let Some((flag, edge)) =
-        region.gamma.extreme_neighbour(quads, node, quads.r() - 1, |edge| !edge.leads_away())
-    {
-        flags.push(quads.across(flag));
-        node = edge.to;
-    }
-    flags.reverse();
-    Ok(flags)
+    Ok(region.lift(quads, letters, false)? == BASE)
 }
 
 /// Theorem 2: the canonical generator of a loop that is two-sided once run `laps` times. Its flags
 /// start at s and end with the first one again; there are none for a contractible loop.
 pub(super) fn canonical_generator(
+    quads: &Quads,
+    letters: &[Letter],
+    laps: usize,
+    sheet: bool,
+    region: &mut Region,
+) -> Result<Vec<Flag>> {
+    // Whether a loop is refused depends on its length alone, and is known at once.
+    region.reset(quads, (LIFTS * 2 * laps).saturating_mul(letters.len()))?;
+    let mut generator = match waist::canonical_generator(quads, letters, laps, sheet, region)? {
+        Some(generator) => generator,
+        None => generator_in_six_lifts(quads, letters, laps, sheet, region)?,
+    };
+    generator.extend(generator.first().copied());
+    Ok(generator)
+}
+
+fn generator_in_six_lifts(
     quads: &Quads,
     letters: &[Letter],
     laps: usize,
@@ -75,7 +71,6 @@ pub(super) fn canonical_generator(
     if generator[0].is_at_centre() {
         generator.rotate_left(1);
     }
-    generator.push(generator[0]);
     Ok(generator)
 }
 
@@ -98,13 +93,43 @@ mod tests {
             for length in (0..2000).map(|i| i % 50) {
                 let word: Vec<u32> = (0..length).map(|_| rng.random_range(0..r as u32)).collect();
                 let word = word.repeat(rng.random_range(1..4));
-                lift(&quads, &word, &mut region).unwrap();
+                region.lift(&quads, &word, false).unwrap();
                 region.validate(&quads);
                 let (faces, edges) = (region.gamma.len(), 2 * word.len());
                 assert!(faces <= (5 * edges).max(1), "{relator}: {word:?}");
                 assert!(faces <= (2 * (r - 1) * edges / (r - 4)).max(1), "{relator}: {word:?}");
             }
         }
+    }
+
+    #[test]
+    fn one_lift_from_a_waist_gives_the_generator_that_six_do() {
+        let (mut rng, mut region, mut counts) = (SmallRng::seed_from_u64(1), Region::default(), [0; 2]);
+        for relator in ["aabbcc", "abABcc", "abABcdCD", "abAcBdCD", "abcdefABCDEF"].repeat(16) {
+            let quads =
+                Quads::new(&Reduction::new(&read_schema(relator).unwrap().glue()).unwrap().polygons[0]);
+            // A waist of the middle part is none of the loop if what follows retraces it.
+            let [root, mut word] = [rng.random_range(1..9), waist::LONG]
+                .map(|length| Vec::from_iter((0..length).map(|_| rng.random_range(0..quads.r()))));
+            match rng.random_range(0..4) {
+                0 => word = root.repeat(waist::LONG),
+                1 => word.extend(Vec::from_iter(word[root.len()..].iter().rev().map(|letter| letter ^ 1))),
+                _ => {}
+            }
+            let turn = rng.random_range(0..word.len());
+            word.rotate_left(turn);
+            let (laps, sheet) =
+                (1 + usize::from(quads.is_one_sided(&word)), !quads.is_orientable() && rng.random());
+            let one = waist::canonical_generator(&quads, &word, laps, sheet, &mut region).unwrap();
+            counts[usize::from(one.is_some())] += 1;
+            let Some(one) = one else { continue };
+            let six = generator_in_six_lifts(&quads, &word, laps, sheet, &mut region).unwrap();
+            assert!(
+                one.len() == six.len() && six.repeat(2).windows(six.len()).any(|flags| flags == one),
+                "{relator}"
+            );
+        }
+        assert!(counts.iter().all(|&count| count >= 15), "{counts:?}");
     }
 
     #[test]
@@ -116,7 +141,7 @@ mod tests {
             for count in [1, 2, 3, 10, 300] {
                 let there_and_back =
                     (0..count).map(|_| rng.random_range(0..quads.r())).flat_map(|l| [l, l ^ 1]);
-                assert_eq!(lift(&quads, &Vec::from_iter(there_and_back), &mut region), Ok(BASE));
+                assert_eq!(region.lift(&quads, &Vec::from_iter(there_and_back), false), Ok(BASE));
                 region.validate(&quads);
             }
         }

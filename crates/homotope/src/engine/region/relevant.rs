@@ -1,10 +1,10 @@
 //! The relevant region of a lifted path: the faces reached by crossing only lines that it crosses.
 
 use super::gamma::Gamma;
-use super::neighbour::{Crossing, Line, Neighbour, Node};
+use super::neighbour::{BASE, Crossing, Line, Neighbour, Node};
 use crate::error::{Result, refusal};
 use crate::limits::MAX_REGION_BYTES;
-use crate::quads::{Flag, Quads};
+use crate::quads::{Flag, Letter, Quads};
 
 /// What a path's edge costs besides its faces: the tables of lines, and edges that overflow a vertex.
 const BYTES_AN_EDGE: u64 = 24;
@@ -44,6 +44,39 @@ impl Region {
 
     pub(crate) fn bytes(&self) -> usize {
         self.gamma.bytes()
+    }
+
+    /// Becomes the relevant region of a path's lift from a sheet, and returns where the lift ends.
+    #[inline]
+    pub(super) fn lift(&mut self, quads: &Quads, letters: &[Letter], mut sheet: bool) -> Result<Node> {
+        self.reset(quads, 2 * letters.len())?;
+        let mut node = BASE;
+        for &letter in letters {
+            let chord = quads.chords(sheet)[letter as usize];
+            node = self.follow(quads, node, chord.out).to;
+            node = self.follow(quads, node, quads.across(chord.back)).to;
+            sheet = chord.back.sheet();
+        }
+        Ok(node)
+    }
+
+    /// The rightmost shortest path with the ends of a path's lift. The region is convex, so it holds
+    /// that path: from the far end, always the leftmost edge that crosses a line towards the base.
+    pub(in crate::engine) fn rightmost_path(
+        &mut self,
+        quads: &Quads,
+        letters: &[Letter],
+        sheet: bool,
+    ) -> Result<Vec<Flag>> {
+        let (mut node, mut flags) = (self.lift(quads, letters, sheet)?, Vec::new());
+        while let Some((flag, edge)) =
+            self.gamma.extreme_neighbour(quads, node, quads.r() - 1, |edge| !edge.leads_away())
+        {
+            flags.push(quads.across(flag));
+            node = edge.to;
+        }
+        flags.reverse();
+        Ok(flags)
     }
 
     /// Lifts one more edge of the path, which has reached `v`.

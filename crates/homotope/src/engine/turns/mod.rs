@@ -105,10 +105,12 @@ impl<'a, T: Turn> RightmostPath<'a, T> {
         let Some(tables) = quads.tables().filter(|_| size_of::<T>() == 1 && letters.len() >= FEW) else {
             return Self::of_each_letter(quads, letters, laps, sheet, cells);
         };
-        make_room(cells, laps * letters.len());
         let (frame, seam) = dispatch!(
             quads.vectors,
-            vectors => blocks::grow(vectors, quads, tables, (letters, laps, sheet), bytemuck::cast_slice_mut(cells)),
+            vectors => {
+                make_room(cells, laps * letters.len());
+                blocks::grow(vectors, quads, tables, (letters, laps, sheet), bytemuck::cast_slice_mut(cells))
+            },
             else return Self::of_each_letter(quads, letters, laps, sheet, cells)
         )?;
         Some(Self { quads, cells, frame, seam })

@@ -72,13 +72,16 @@ impl Marks {
     /// Where to flip to the left, and to the right. Each row has one 1 or −1, and no two rows touch.
     #[inline(always)]
     fn flips(self) -> [u64; 2] {
-        let closers = self.closers(false);
+        // Spurs go first. A flip beside one can move a path to the wrong side of a long row of quads.
+        let is_clear = !(self.zeros << 1 | self.zeros >> 1);
+        let ones = self.ones & is_clear;
+        let closers = Self { ones, ..self }.closers(false);
         let insides = run_before(closers, self.twos);
-        let corners = closers | (insides | closers) >> 1 & self.ones;
+        let corners = closers | (insides | closers) >> 1 & ones;
         // The turn after the first 1 of a bracket is left out, and becomes its 0.
         let lefts = (corners | insides) & !(corners << 1);
 
-        let is_free = !(corners << 1 | corners >> 1 | self.zeros << 1 | self.zeros >> 1);
+        let is_free = is_clear & !(corners << 1 | corners >> 1);
         let (corners, straights) = (self.minus_ones & is_free, self.minus_twos & is_free);
         let carried = straights.wrapping_add(corners << 1);
         // Where two rows would touch, the last turn of the first is left out, and becomes 0.

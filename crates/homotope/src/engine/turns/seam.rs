@@ -8,12 +8,12 @@
 //!     turns      y    z     …     (seam)   →       z     …    seam  (y)
 //! ```
 //!
-//! Moves go on until the seam is a turn that no pattern has. `docs/algorithm.md` proves that a loop of
+//! Moves go on until no pattern has the seam. `docs/algorithm.md` proves that a loop of
 //! n edges needs at most 3n of them. Two cycles escape the rules, because their pattern has no end.
 //! Each of those is moved across its ring of quads by a rule of its own.
 
 use super::RightmostPath;
-use super::stack::{SLACK, Stack};
+use super::stack::{Run, SLACK, Stack};
 use crate::engine::rotation::RightmostCycle;
 use crate::engine::turn::Turn;
 use crate::quads::{Flag, Quads};
@@ -22,21 +22,22 @@ use crate::quads::{Flag, Quads};
 const SPARE_STEPS: usize = 64;
 
 impl<T: Turn> RightmostPath<'_, T> {
-    /// The rightmost cycle freely homotopic to a two-sided loop. `slide` gets each edge that the base
+    /// The rightmost cycle freely homotopic to a two-sided loop. A `trail` gets each edge that the base
     /// point moves along.
     #[inline]
-    pub fn into_cycle(mut self, mut slide: impl FnMut(Flag)) -> RightmostCycle {
-        let only_turns_left = self.settle_seam(&mut slide);
+    pub fn into_cycle(mut self, mut trail: Option<&mut Vec<Flag>>) -> RightmostCycle {
+        let mut slide = |flag| trail.iter_mut().for_each(|trail| trail.push(flag));
+        let is_endless = self.settle_seam(&mut slide);
         if self.frame.first.is_at_centre() {
             slide(self.move_first_edge());
         }
         let Self { quads, cells, frame, seam } = self;
         let span = frame.unfold(quads.r(), cells, Some(seam));
         let turns = &mut cells[span.clone()];
-        let (first, length) = if turns.iter().all(|turn| turn.get() == quads.r() - 2) {
+        let (first, length) = if first_outside(Run::Rights, turns, quads.r()).is_none() {
             (cross_ring(quads, frame.first, turns, slide), turns.len())
-        } else if only_turns_left && let Some(corner) = turns.iter().position(|turn| turn.get() == 1) {
-            (flatten_ring(quads, frame.first, turns, corner, slide), turns.len() - 2)
+        } else if is_endless && let Some(corner) = first_outside(Run::Lefts, turns, quads.r()) {
+            (flatten_ring(quads, frame.first, turns, corner, trail), turns.len() - 2)
         } else {
             return RightmostCycle { first: frame.first, span, milestones: frame.milestones };
         };
@@ -49,12 +50,16 @@ impl<T: Turn> RightmostPath<'_, T> {
     fn settle_seam(&mut self, slide: &mut impl FnMut(Flag)) -> bool {
         let (mut moves, most_moves, mut has_met_two) = (0, 3 * self.frame.edge_count(), false);
         while self.seam <= 2 || self.seam == self.quads.r() - 1 {
-            // If the cycle is not like that at the first 2, it never will be.
-            if self.seam == 2
-                && !std::mem::replace(&mut has_met_two, true)
-                && self.frame.only_turns_left(self.cells)
-            {
-                return true;
+            // Looking once is enough. If the cycle is not like that at the first 2, it never will be.
+            if self.seam == 2 && !std::mem::replace(&mut has_met_two, true) {
+                let (r, cells) = (self.quads.r(), self.frame.used(self.cells));
+                let Some(first) = first_outside(Run::Lefts, cells, r) else { return true };
+                let last = last_outside(Run::Lefts, cells, r);
+                // The seam is in a run of 2s, and so in no pattern unless there is a 1 at each end of that.
+                let is_bracket = cells[first].get() == 1 && cells[last].get() == 1;
+                if !is_bracket || first == last {
+                    return is_bracket;
+                }
             }
             slide(self.move_first_edge());
             moves += 1;
@@ -82,6 +87,28 @@ impl<T: Turn> RightmostPath<'_, T> {
     }
 }
 
+/// Cells that are passed over at once in a long run.
+const STRIDE: usize = 64;
+
+#[inline]
+fn is_all_in<T: Turn>(run: Run, cells: &[T; STRIDE], r: u32) -> bool {
+    run.is_in(cells[0], r) && cells.iter().fold(true, |all, &cell| all & run.is_in(cell, r))
+}
+
+/// The first cell that is not of a kind of run.
+#[inline]
+fn first_outside<T: Turn>(run: Run, cells: &[T], r: u32) -> Option<usize> {
+    let start = STRIDE * cells.as_chunks().0.iter().take_while(|some| is_all_in(run, some, r)).count();
+    (start..cells.len()).find(|&place| !run.is_in(cells[place], r))
+}
+
+/// The last such cell, of which there is one.
+fn last_outside<T: Turn>(run: Run, cells: &[T], r: u32) -> usize {
+    let passed =
+        STRIDE * cells.as_rchunks().1.iter().rev().take_while(|some| is_all_in(run, some, r)).count();
+    (0..cells.len() - passed).rfind(|&place| !run.is_in(cells[place], r)).unwrap_or(0)
+}
+
 /// (−2)ᵏ → 2ᵏ. The cycle has a ring of quads on its right, and moves to the ring's other side.
 /// Returns the new first flag.
 ///
@@ -105,24 +132,23 @@ fn flatten_ring<T: Turn>(
     first: Flag,
     turns: &mut [T],
     corner: usize,
-    mut slide: impl FnMut(Flag),
+    trail: Option<&mut Vec<Flag>>,
 ) -> Flag {
     let (r, length) = (quads.r(), turns.len() - 2);
     // The base point goes to the end of the edge after the 1, and up the rung there.
-    let mut after = first;
-    for turn in &turns[..=corner] {
-        slide(after);
-        after = quads.next(after, turn.get());
-    }
+    let after = quads.next(quads.along_line(first, corner), 1);
     let rung = quads.next(after, 1);
-    [after, rung].into_iter().for_each(&mut slide);
-    let (first, turns) = (quads.next(rung, r - 1), &mut turns[..length]);
+    let start = quads.next(rung, r - 1);
+    if let Some(trail) = trail {
+        trail.extend(quads.path(first, std::iter::repeat_n(2, corner)).chain([after, rung]));
+        trail.extend(start.is_at_centre().then_some(start));
+    }
+    let turns = &mut turns[..length];
     turns.fill(T::new(r - 2));
     turns[length - 1] = T::new(r - 3);
-    if !first.is_at_centre() {
-        return first;
+    if !start.is_at_centre() {
+        return start;
     }
-    slide(first);
     turns.rotate_left(1);
-    quads.next(first, r - 2)
+    quads.next(start, r - 2)
 }

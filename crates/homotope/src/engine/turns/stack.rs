@@ -43,6 +43,12 @@ impl Run {
         if self == Self::Lefts { T::MAX } else { T::MAX - 1 }
     }
 
+    /// Whether a cell holds some of such a run, folded or not.
+    #[inline(always)]
+    pub fn is_in<T: Turn>(self, cell: T, r: u32) -> bool {
+        (cell == T::new(self.turn(r))) | (cell == T::new(self.marker::<T>()))
+    }
+
     /// The run that a cell stands for, if it is a folded one.
     #[inline(always)]
     fn marked_by<T: Turn>(cell: u32) -> Option<Self> {
@@ -90,11 +96,10 @@ impl Frame {
         self.top - self.bottom + self.hidden + 1
     }
 
-    /// Whether every turn is 1 or 2. Stops at the first that is not.
-    pub fn only_turns_left<T: Turn>(&self, cells: &[T]) -> bool {
-        cells[self.bottom + 1..=self.top]
-            .iter()
-            .all(|cell| [1, 2, Run::Lefts.marker::<T>()].contains(&cell.get()))
+    /// The cells that hold the turns.
+    #[inline]
+    pub fn used<'a, T>(&self, cells: &'a [T]) -> &'a [T] {
+        &cells[self.bottom + 1..=self.top]
     }
 
     /// Gives every turn a cell of its own, appends `closing`, and returns where the turns are. The
