@@ -11,8 +11,8 @@ use crate::arrays;
 use crate::failure::{Failure, Outcome};
 use crate::threads::long;
 
-/// Letters in a chunk for each thread: a millisecond of work or more, and still in the cache once they are copied.
-const CHUNK: usize = 1 << 17;
+/// Letters in a chunk for each thread: far more work than waking a thread, and still in the cache once they are copied.
+const CHUNK: usize = 1 << 20;
 
 /// Many lists of indices, as `homotope._arrays.batch` hands them over.
 pub enum Lists<'py> {

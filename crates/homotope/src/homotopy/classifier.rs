@@ -1,25 +1,24 @@
 //! Numbering the classes of a stream of curves.
 //!
 //! Threads first reduce a share of the curves each, and sort the forms into shards by their hash.
-//! Then they file a shard each. So no table is locked, and all but the tables is read in order.
+//! Then they file a shard each. So no table is locked.
 
 use std::fmt;
 use std::hash::BuildHasher;
 
 use foldhash::fast::RandomState;
-use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
 use rayon::prelude::*;
 
 use super::Homotopy;
+use super::catalogue::{Catalogue, Forms};
 use super::class::is_contractible;
 use super::workspace::Workspace;
 use crate::error::Result;
-use crate::memory;
+use crate::memory::AHEAD;
 use crate::surface::{Curve, Surface};
 
-/// Curves taken at once.
-const BATCH: usize = 1 << 18;
+/// Curves taken at once for each thread. Their forms are still in the cache when they are filed.
+const BATCH: usize = 1 << 14;
 
 const UNNUMBERED: usize = usize::MAX;
 
@@ -36,26 +35,6 @@ pub struct Classifier {
     contractible: Vec<bool>,
 }
 
-/// Byte strings, end to end.
-#[derive(Default)]
-struct Forms {
-    bytes: Vec<u8>,
-    ends: Vec<usize>,
-}
-
-impl Forms {
-    #[inline]
-    fn push(&mut self, form: &[u8]) {
-        self.bytes.extend_from_slice(form);
-        self.ends.push(self.bytes.len());
-    }
-
-    #[inline]
-    fn get(&self, index: usize) -> &[u8] {
-        &self.bytes[index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]]
-    }
-}
-
 /// What one thread made of consecutive curves.
 struct Share {
     /// For each curve, its shard and whether it is contractible.
@@ -69,9 +48,7 @@ struct Share {
 #[derive(Default)]
 #[repr(align(128))]
 struct Shard {
-    /// Part of a form's hash, and its index here.
-    table: HashTable<(u32, u32)>,
-    forms: Forms,
+    catalogue: Catalogue,
     /// The class of each form.
     classes: Vec<usize>,
     /// The index of each of the batch's forms that falls here, last first.
@@ -95,7 +72,7 @@ impl Classifier {
     /// The class of each curve, found on all cores. A refused curve gets its error and takes no number.
     pub fn classify(&mut self, curves: &[impl Curve]) -> Vec<Result<usize>> {
         let mut classes = Vec::with_capacity(curves.len());
-        for batch in curves.chunks(BATCH) {
+        for batch in curves.chunks(BATCH * rayon::current_num_threads()) {
             let size = batch.len().div_ceil(2 * self.shards.len());
             let shares: Vec<Share> =
                 batch.par_chunks(size).with_max_len(1).map(|curves| self.reduce(curves)).collect();
@@ -165,27 +142,20 @@ impl Classifier {
 impl Shard {
     /// Files the forms of some shares that fall in this shard, which has this number.
     fn file(&mut self, shares: &[Share], number: usize) {
-        let Self { table, forms, found, classes } = self;
-        let spread = |short: u32| u64::from(short) << 32 | u64::from(short);
-        for Share { forms: theirs, shards, .. } in shares {
-            for ((hash, index), (_, soon)) in memory::with_upcoming(&shards[number]) {
-                let (form, soon) = (theirs.get(index as usize), theirs.get(soon as usize));
-                memory::prefetch(soon, 0);
-                memory::prefetch(soon, soon.len());
-                let is_same =
-                    |&(other, index): &(u32, u32)| other == hash && forms.get(index as usize) == form;
-                found.push(match table.entry(spread(hash), is_same, |&(other, _)| spread(other)) {
-                    Entry::Occupied(entry) => entry.get().1,
-                    Entry::Vacant(entry) => {
-                        forms.push(form);
-                        entry.insert((hash, forms.ends.len() as u32 - 1)).get().1
-                    }
-                });
+        let Self { catalogue, found, classes } = self;
+        let arrivals =
+            shares.iter().flat_map(|share| share.shards[number].iter().map(|entry| (&share.forms, entry)));
+        let mut upcoming = arrivals.clone().skip(AHEAD);
+        arrivals.for_each(|(forms, &(hash, index))| {
+            if let Some((forms, &(hash, index))) = upcoming.next() {
+                catalogue.prefetch(hash);
+                forms.prefetch(index as usize);
             }
-        }
+            found.push(catalogue.index(hash, forms.get(index as usize)));
+        });
         found.reverse();
         // Numbering is the one step that threads do not share, so it is spared the page faults.
-        classes.resize(forms.ends.len(), UNNUMBERED);
+        classes.resize(catalogue.len(), UNNUMBERED);
     }
 }
 

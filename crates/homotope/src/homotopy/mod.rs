@@ -4,6 +4,7 @@
 //! Tests compare forms, a [`HomotopyClass`] keeps one, and a [`Classifier`] numbers them.
 
 mod batch;
+mod catalogue;
 mod class;
 mod classifier;
 mod members;
