@@ -166,7 +166,15 @@ impl Run<'_> {
             Ok(bytes)
         };
         self.refused.set(self.refused.get() + answers.iter().filter(|answer| answer.is_err()).count());
-        let chunks = answers.par_chunks(CHUNK).enumerate().map(lines).collect::<io::Result<Vec<_>>>()?;
-        Ok(chunks.iter().try_for_each(|bytes| self.console.print(bytes))?)
+        // Each round of chunks is printed while the next is formatted.
+        let (chunks, console) = (Vec::from_iter(answers.chunks(CHUNK).enumerate()), &self.console);
+        let print = |texts: &[Vec<u8>]| texts.iter().try_for_each(|bytes| console.print(bytes));
+        let mut texts = Vec::new();
+        for round in chunks.chunks(2 * rayon::current_num_threads()) {
+            let format = || round.par_iter().copied().map(lines).collect::<io::Result<_>>();
+            let (printed, next) = rayon::join(|| print(&texts), format);
+            texts = printed.and(next)?;
+        }
+        Ok(print(&texts)?)
     }
 }

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::time::Instant;
 
-use homotope::{Control, ErrorKind, LoadOptions, Measure, Metric, Surface, SurfaceFile};
+use homotope::{Control, Error, ErrorKind, LoadOptions, Measure, Metric, Surface, SurfaceFile};
 use serde::Serialize;
 
 use crate::arguments::Arguments;
@@ -124,8 +124,10 @@ fn written_in_place(text: &str) -> Option<homotope::Result<Surface>> {
     {
         return Some(Surface::from_presentation(text));
     }
+    // A cause that refuses a good name too is not in the name.
+    let is_unknown = |error: &Error| error.kind() == ErrorKind::Argument && Surface::named("sphere").is_ok();
     match Surface::named(text) {
-        Err(error) if error.kind() != ErrorKind::Argument => Some(Err(error)),
+        Err(error) if !is_unknown(&error) => Some(Err(error)),
         Err(_) if text.contains(['.', '/', '\\']) => None,
         Err(error) => Some(Err(misuse(format!("there is no such file, and {error}")))),
         surface => Some(surface),

@@ -11,7 +11,7 @@ use crate::arrays;
 use crate::failure::{Failure, Outcome};
 use crate::threads::long;
 
-/// Letters in a chunk for each thread: far more work than waking a thread, and still in the cache once they are copied.
+/// Letters in a chunk for each thread: far more work than waking it, and little enough that Ctrl-C is soon seen.
 const CHUNK: usize = 1 << 20;
 
 /// Many lists of indices, as `homotope._arrays.batch` hands them over.

@@ -29,12 +29,18 @@ pub struct Class {
 impl Class {
     /// The JSON of its row for a curve with no name. Serde would take as long over that as finding the class does.
     fn write_row(&self, curve: usize, bytes: &mut Vec<u8>) {
-        for (key, number) in [("{\"curve\":", curve), (",\"class\":", self.class)] {
-            bytes.extend_from_slice(key.as_bytes());
-            bytes.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+        // So few bytes are pushed sooner than copied.
+        let push = |bytes: &mut Vec<u8>, number| {
+            itoa::Buffer::new().format(number).bytes().for_each(|digit| bytes.push(digit))
+        };
+        bytes.extend_from_slice(b"{\"curve\":");
+        push(bytes, curve);
+        bytes.extend_from_slice(b",\"class\":");
+        push(bytes, self.class);
+        match self.contractible {
+            true => bytes.extend_from_slice(b",\"contractible\":true}\n"),
+            false => bytes.extend_from_slice(b",\"contractible\":false}\n"),
         }
-        bytes.extend_from_slice(b",\"contractible\":");
-        bytes.extend_from_slice(if self.contractible { b"true}\n" } else { b"false}\n" });
     }
 }
 

@@ -338,7 +338,8 @@ fn vector_instructions_are_those_asked_for_or_are_refused() {
         assert!(run("portable").status.success() && run("portable") == run(""));
         let refused = run("fastest");
         assert_eq!(refused.status.code(), Some(2));
-        assert!(String::from_utf8_lossy(&refused.stderr).contains("has only: portable"));
+        let message = String::from_utf8_lossy(&refused.stderr);
+        assert!(message.contains("has only: portable") && !message.contains("no such file"), "{message}");
     }
 }
 

@@ -41,7 +41,7 @@ impl<'a> Image<'a> {
         }
     }
 
-    /// Whether each pixel passes a test. The shades that pass are all those in some range.
+    /// Whether each pixel passes a test. The shades that pass must be one range.
     pub fn cells(&self, test: impl Fn(Pixel) -> bool) -> Vec<bool> {
         if self.channels > 1 || self.white > 255 {
             return self.pixels().map(test).collect();

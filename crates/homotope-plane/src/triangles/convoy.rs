@@ -1,6 +1,6 @@
-//! Following many tracks at once, with no branch on the way that any goes.
+//! Following many tracks at once, by vectors.
 //!
-//! Whether a track stays in its triangle or leaves, and by which side, is unpredictable. Here one step does either.
+//! Whether a track stays in its triangle or leaves, and by which side, is unpredictable. One step does either, with no branch.
 //! Each track has a *lane*, which is its place in some arrays, and the compiler makes vector code of the step.
 //!
 //! Signs are found with rounding. A track for which one is in doubt is given up, as is one that meets an obstacle.

@@ -19,7 +19,7 @@ use crate::geometry::{
 /// Rounded crossings can make new ones, and seldom do twice.
 const ROUNDS: usize = 20;
 
-/// Most corners of all the polygons. There are six sides for each, and four times a side must fit 32 bits.
+/// Most corners of all the polygons. Each makes six sides, and four times the number of a side must fit 32 bits.
 const MAX_POINTS: usize = 1 << 27;
 
 #[derive(Clone, Copy)]
@@ -90,7 +90,7 @@ impl Counted {
         let outside = frame.map(&mut number)[0];
         let edges: Vec<[usize; 2]> = borders.iter().map(|border| border.ends.map(&mut number)).collect();
         drop(numbers);
-        if points.len() > MAX_POINTS {
+        if points.len() > MAX_POINTS + frame.len() {
             return Err(refusal!(Limit, "the map has more than {MAX_POINTS} corners, the limit"));
         }
         let mut has_crossing = false;

@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::memory;
 use crate::quads::{Flag, Letter, Quads};
 
-/// From so many letters on, a loop is contracted by comparing its halves.
+/// From so many letters on, whether a loop is contractible is told by comparing its halves.
 const HALVED: usize = 1 << 11;
 
 /// Space that is reused from one curve to the next.

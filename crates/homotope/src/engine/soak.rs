@@ -140,7 +140,7 @@ fn for_some_seconds() {
         Instant::now() + Duration::from_secs(number("SOAK_SECONDS").expect("a whole number of seconds"));
     let seeds = (number("SOAK_SEED").expect("a whole number as the seed") << 32..)
         .take_while(|_| Instant::now() < end);
-    let [curves, contractible] = seeds.par_bridge().map(|seed| trial(seed, 200, 400)).reduce(|| [0; 2], sum);
+    let [curves, contractible] = seeds.par_bridge().map(|seed| trial(seed, 100, 1200)).reduce(|| [0; 2], sum);
     let paths = Vec::from_iter(Path::all().into_iter().map(Path::name)).join(", ");
     println!(
         "{curves} curves, {contractible} of them contractible, had the plain version's answers on: {paths}"

@@ -12,13 +12,13 @@ pub(super) struct Forms {
     pub ends: Vec<usize>,
 }
 
-/// A form's hash, and one more than its index. It is 0 and 0 in a slot that is free.
-type Slot = [u32; 2];
+/// A form's hash, and one more than its index. A blank card has 0 and 0.
+type Card = [u32; 2];
 
-/// A form is in the first free slot from its home on. Homes are in the order of hashes, so growing writes in order too.
+/// A form is on the first blank card from its home on. Homes are in the order of hashes, so growing writes in order too.
 pub(super) struct Catalogue {
-    /// A power of two of them, at least a quarter being free.
-    slots: Vec<Slot>,
+    /// A power of two of them, at least half being blank.
+    cards: Vec<Card>,
     forms: Forms,
 }
 
@@ -38,7 +38,7 @@ impl Forms {
 
 impl Default for Catalogue {
     fn default() -> Self {
-        Self { slots: vec![[0; 2]; 4], forms: Forms::default() }
+        Self { cards: vec![[0; 2]; 4], forms: Forms::default() }
     }
 }
 
@@ -52,13 +52,13 @@ impl Catalogue {
     pub fn index(&mut self, hash: u32, form: &[u8]) -> u32 {
         let place =
             self.search(hash, |[other, number]| other == hash && self.forms.get(number as usize - 1) == form);
-        if let Some(index) = self.slots[place][1].checked_sub(1) {
+        if let Some(index) = self.cards[place][1].checked_sub(1) {
             return index;
         }
         self.forms.bytes.extend_from_slice(form);
         self.forms.ends.push(self.forms.bytes.len());
-        self.slots[place] = [hash, self.len() as u32];
-        if 4 * self.len() > 3 * self.slots.len() {
+        self.cards[place] = [hash, self.len() as u32];
+        if 2 * self.len() > self.cards.len() {
             self.grow();
         }
         self.len() as u32 - 1
@@ -67,30 +67,32 @@ impl Catalogue {
     /// Readies the search for a hash.
     #[inline]
     pub fn prefetch(&self, hash: u32) {
-        memory::prefetch(&self.slots, self.home(hash));
+        memory::prefetch(&self.cards, self.home(hash));
     }
 
     #[inline]
     fn home(&self, hash: u32) -> usize {
-        ((u64::from(hash) * self.slots.len() as u64) >> 32) as usize
+        ((u64::from(hash) * self.cards.len() as u64) >> 32) as usize
     }
 
-    /// The first slot from a hash's home on that is free or wanted.
+    /// The first card from a hash's home on that is blank or wanted.
     #[inline]
-    fn search(&self, hash: u32, is_wanted: impl Fn(Slot) -> bool) -> usize {
+    fn search(&self, hash: u32, is_wanted: impl Fn(Card) -> bool) -> usize {
         let mut place = self.home(hash);
-        while self.slots[place][1] != 0 && !is_wanted(self.slots[place]) {
-            place = (place + 1) & (self.slots.len() - 1);
+        while self.cards[place][1] != 0 && !is_wanted(self.cards[place]) {
+            place = (place + 1) & (self.cards.len() - 1);
         }
         place
     }
 
     #[cold]
     fn grow(&mut self) {
-        let larger = memory::zeroed(2 * self.slots.len());
-        for slot in std::mem::replace(&mut self.slots, larger).into_iter().filter(|slot| slot[1] != 0) {
-            let place = self.search(slot[0], |_| false);
-            self.slots[place] = slot;
+        // A fresh page that is read before it is written faults twice, and stops every other thread.
+        let mut larger = memory::with_capacity(2 * self.cards.len());
+        larger.resize(2 * self.cards.len(), [0; 2]);
+        for card in std::mem::replace(&mut self.cards, larger).into_iter().filter(|card| card[1] != 0) {
+            let place = self.search(card[0], |_| false);
+            self.cards[place] = card;
         }
     }
 }

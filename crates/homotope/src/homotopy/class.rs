@@ -45,8 +45,8 @@ pub struct HomotopyClass {
 }
 
 impl HomotopyClass {
-    pub(super) fn new(surface: [u8; 16], form: &[u8]) -> Self {
-        Self { scheme: SCHEME, surface, form: form.into() }
+    pub(super) fn new(surface: [u8; 16], form: Box<[u8]>) -> Self {
+        Self { scheme: SCHEME, surface, form }
     }
 
     /// The kind of homotopy, the two places and the rest of the form, if it is of this surface and scheme.

@@ -74,7 +74,7 @@ impl Surface {
         Workspace::lend(|workspace| {
             workspace.former.forms.clear();
             workspace.append_form(self, curve, homotopy)?;
-            Ok(HomotopyClass::new(self.digest(), &workspace.former.forms))
+            Ok(HomotopyClass::new(self.digest(), workspace.former.take_form()))
         })
     }
 
@@ -83,7 +83,7 @@ impl Surface {
         Workspace::lend(|Workspace { tracer, former, .. }| {
             former.forms.clear();
             former.append(self, &tracer.image_of_walk(self, walk), homotopy)?;
-            Ok(HomotopyClass::new(self.digest(), &former.forms))
+            Ok(HomotopyClass::new(self.digest(), former.take_form()))
         })
     }
 

@@ -113,6 +113,14 @@ pub(super) struct Former {
 }
 
 impl Former {
+    /// The one form that has been made. A long one is not copied, since its space would not be kept.
+    pub fn take_form(&mut self) -> Box<[u8]> {
+        match self.forms.len() > KEPT_FOR_GOOD / 2 {
+            true => std::mem::take(&mut self.forms).into(),
+            false => self.forms[..].into(),
+        }
+    }
+
     #[inline]
     pub fn append(&mut self, surface: &Surface, image: &Image<'_>, homotopy: Homotopy) -> Result<()> {
         let Self { scratch, forms, reversed } = self;

@@ -44,13 +44,13 @@ impl<T: Turn> RightmostPath<'_, T> {
         RightmostCycle::new(first, span.start..span.start + length)
     }
 
-    /// Moves edges until no pattern is left. Returns true if it stops because every turn is 2, but
-    /// perhaps for one 1, for then it would go round for ever.
+    /// Moves edges until no pattern is left. Returns true if the cycle is *endless*: every turn is 2, but
+    /// perhaps for one 1, so that it would go round for ever.
     #[inline(always)]
     fn settle_seam(&mut self, slide: &mut impl FnMut(Flag)) -> bool {
         let (mut moves, most_moves, mut has_met_two) = (0, 3 * self.frame.edge_count(), false);
         while self.seam <= 2 || self.seam == self.quads.r() - 1 {
-            // Looking once is enough. If the cycle is not like that at the first 2, it never will be.
+            // A cycle that is not endless at the first 2 never will be, so one look is enough.
             if self.seam == 2 && !std::mem::replace(&mut has_met_two, true) {
                 let (r, cells) = (self.quads.r(), self.frame.used(self.cells));
                 let Some(first) = first_outside(Run::Lefts, cells, r) else { return true };
