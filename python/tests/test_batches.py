@@ -17,7 +17,7 @@ GENUS_2 = Surface.named("genus-2")
 
 
 def test_many_chunks_agree_with_single_questions():
-    letters, offsets = random_words(200_000)
+    letters, offsets = random_words(400_000)
     words = np.split(letters, offsets[1:-1])
     classes = GENUS_2.classify(letters, offsets=offsets, threads=1)
     assert np.array_equal(classes, GENUS_2.classify(letters, offsets=offsets, threads=3))
@@ -37,14 +37,14 @@ def test_pairs_stay_in_step_when_one_side_is_far_longer():
 
 
 def test_a_bad_curve_is_named_by_its_place_in_the_whole_batch():
-    letters = np.zeros(900_000, np.int32)
-    letters[[600_001, 800_000]] = 8, -1
-    with pytest.raises(CurveError, match="^curve 300000: step 1 is letter 8") as refusal:
+    letters = np.zeros(1_200_000, np.int32)
+    letters[[800_001, 1_000_000]] = 8, -1
+    with pytest.raises(CurveError, match="^curve 400000: step 1 is letter 8") as refusal:
         GENUS_2.classify(letters.reshape(-1, 2), threads=1)
-    assert refusal.value.index == 300_000
+    assert refusal.value.index == 400_000
     errors = []
     classes = GENUS_2.classify(letters.reshape(-1, 2), threads=1, on_error=errors.append)
-    assert [error.index for error in errors] == np.flatnonzero(classes.mask).tolist() == [300_000, 400_000]
+    assert [error.index for error in errors] == np.flatnonzero(classes.mask).tolist() == [400_000, 500_000]
     assert classes.max() == 0
 
 
