@@ -40,9 +40,21 @@ impl Frame {
 
     /// Decimals such as 0.15 are not quite on the lines that they mean, so what is within rounding of a simple
     /// fraction of a cell is put on it.
-    #[inline(always)]
+    #[inline]
     pub fn inward(&self, point: Point) -> Point {
         if self.is_identity() { point } else { self.in_cells(point) }
+    }
+
+    /// The same for many, in a loop that can be done by vectors.
+    #[inline(always)]
+    pub fn extend_inward(&self, inner: &mut Vec<Point>, points: &[Point]) {
+        let start = inner.len();
+        inner.extend_from_slice(points);
+        if !self.is_identity() {
+            for point in &mut inner[start..] {
+                *point = self.in_cells(*point);
+            }
+        }
     }
 
     #[inline(always)]

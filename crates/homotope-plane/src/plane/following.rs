@@ -1,6 +1,7 @@
 //! From a track to its sleeve, or to the reason why it has none.
 
 use homotope::{Cure, Error, Homotopy, Result};
+use homotope_vectors::prefetch;
 
 use super::loading::Plane;
 use crate::domain::{Domain, Frame};
@@ -143,34 +144,25 @@ struct Timetable<'a, T> {
     known: Option<(Point, Option<u32>)>,
 }
 
-impl<'a, T: AsRef<[Point]>> Departures<'a> for Timetable<'a, T> {
+impl<T: AsRef<[Point]>> Departures for Timetable<'_, T> {
     fn count(&self) -> usize {
         self.tracks.len()
     }
 
-    fn points(&self, number: usize) -> &'a [Point] {
-        self.tracks[number].as_ref()
-    }
-
-    fn start(&mut self, number: usize) -> Option<(Point, u32)> {
-        let (points, inward) = (self.points(number), |&point| self.frame.inward(point).map(flushed));
-        let start = inward(points.first()?);
-        if !is_usable(start) || (self.homotopy != Homotopy::Fixed && start != inward(points.last()?)) {
+    #[inline(always)]
+    fn start(&mut self, number: usize, points: &mut Vec<Point>) -> Option<u32> {
+        self.frame.extend_inward(points, self.tracks[number].as_ref());
+        let later = self.tracks.get(number + 1).map_or(&[][..], AsRef::as_ref);
+        (0..later.len().min(256)).step_by(4).for_each(|place| prefetch(later, place));
+        let start = points.first()?.map(flushed);
+        if !is_usable(start) || (self.homotopy != Homotopy::Fixed && start != points.last()?.map(flushed)) {
             return None;
         }
         if self.known.is_none_or(|(point, _)| point != start) {
             let homes = self.triangles.homes(start);
             self.known = Some((start, homes.first().copied().filter(|_| homes.len() == 1)));
         }
-        Some((start, self.known?.1?))
-    }
-
-    #[inline(always)]
-    fn move_inward(&self, xs: &mut [f64], ys: &mut [f64]) {
-        for (x, y) in xs.iter_mut().zip(ys) {
-            let point = self.frame.inward([*x, *y]);
-            (*x, *y) = (flushed(point[0]), flushed(point[1]));
-        }
+        self.known?.1
     }
 }
 

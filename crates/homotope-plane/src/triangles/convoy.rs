@@ -1,7 +1,4 @@
-//! Following many tracks at once, by vectors.
-//!
-//! Whether a track stays in its triangle or leaves, and by which side, is unpredictable. One step does either, with no branch.
-//! Each track has a *lane*, which is its place in some arrays, and the compiler makes vector code of the step.
+//! Following many tracks at once, in [lanes](super::lanes).
 //!
 //! Signs are found with rounding. A track for which one is in doubt is given up, as is one that meets an obstacle.
 //! The others get the sleeves that [`Sleeve::go`] gives.
@@ -10,54 +7,28 @@ use std::ops::Range;
 
 use homotope_vectors::{Path, dispatch, prefetch};
 
+use super::lanes::{ABREAST, Ahead, Lanes};
 use super::sleeve::Sleeve;
-use super::tiles::{Detail, Door, STAY, Tile, Tiles};
-use super::triangulation::{Triangles, next};
-use crate::geometry::Point;
-
-/// The lanes. Each step waits for the one before, so several vectors take turns.
-const ABREAST: usize = 32;
-
-/// In place of a way out of a tile, if it is in doubt.
-const IN_DOUBT: usize = STAY + 1;
+use super::tiles::{Detail, Tile, Tiles};
+use super::triangulation::Triangles;
+use crate::geometry::{Point, extent};
 
 /// Tracks to follow.
-pub(crate) trait Departures<'a> {
+pub(crate) trait Departures {
     fn count(&self) -> usize;
-    /// The points of a track, in the user's coordinates.
-    fn points(&self, number: usize) -> &'a [Point];
-    /// The first point of a track in the coordinates of the triangles, and its triangle, unless it is given up.
-    fn start(&mut self, number: usize) -> Option<(Point, u32)>;
-    /// Puts points in the coordinates of the triangles.
-    fn move_inward(&self, xs: &mut [f64], ys: &mut [f64]);
+    /// Appends the points of a track in the coordinates of the triangles, to within 10⁻⁴⁰. Returns the triangle of
+    /// the first, unless the track is given up.
+    fn start(&mut self, number: usize, points: &mut Vec<Point>) -> Option<u32>;
 }
 
-/// A point for each lane: all the x, and all the y.
-#[derive(Default)]
-#[repr(align(64))]
-struct Points([[f64; ABREAST]; 2]);
-
-/// What a step reads and writes.
-#[derive(Default)]
-struct Lanes {
-    /// The ends of the side by which the triangle was entered, and its third corner.
-    left: Points,
-    right: Points,
-    apex: Points,
-    /// The last point that was reached, and the next.
-    from: Points,
-    to: Points,
-    /// The way out that the last step found.
-    ways: [usize; ABREAST],
-}
-
-/// What else there is to know of a track on its way.
+/// A track on its way.
 struct Traveller<'a> {
     number: usize,
-    /// The points that are still to be reached.
-    ahead: &'a [Point],
+    /// The last is there twice, so that there are always two ahead. There are none once it is given up.
+    points: Vec<Point>,
     tile: &'a Tile,
-    sleeve: Sleeve,
+    first: u32,
+    portals: Vec<u32>,
 }
 
 struct Convoy<'a, D> {
@@ -72,169 +43,119 @@ struct Convoy<'a, D> {
 
 impl Tiles {
     /// The sleeve of each track, unless it is given up. Each point but the first ends up strictly within a triangle.
-    pub fn follow<'a>(
-        &'a self,
-        triangles: &'a Triangles,
-        departures: impl Departures<'a>,
+    pub fn follow(
+        &self,
+        triangles: &Triangles,
+        departures: impl Departures,
         detail: Detail,
     ) -> Vec<Option<Sleeve>> {
         let (waiting, sleeves) = (0..departures.count(), vec![None; departures.count()]);
-        let mut convoy =
-            Convoy { triangles, tiles: self, departures, waiting, travellers: Vec::new(), sleeves };
+        let idle = |_| Traveller {
+            number: 0,
+            points: Vec::new(),
+            tile: &self.tiles[0],
+            first: 0,
+            portals: Vec::new(),
+        };
+        let travellers = waiting.clone().take(ABREAST).map(idle).collect();
+        let mut convoy = Convoy { triangles, tiles: self, departures, waiting, travellers, sleeves };
         dispatch!(Path::chosen(), _vectors => convoy.run(detail));
         convoy.sleeves
     }
 }
 
-impl<'a, D: Departures<'a>> Convoy<'a, D> {
+impl<D: Departures> Convoy<'_, D> {
     #[inline(always)]
     fn run(&mut self, detail: Detail) {
-        let mut lanes = Lanes::default();
-        while self.travellers.len() < ABREAST
-            && let Some(traveller) = self.depart(&mut lanes, self.travellers.len())
-        {
-            self.travellers.push(traveller);
-        }
+        let (mut lanes, tiles) = (Lanes::new(extent(self.tiles.bounds)), &self.tiles.tiles[..]);
+        let mut ahead = [[[0.0; 2]; ABREAST]; 2];
         while !self.travellers.is_empty() {
-            let [xs, ys] = &mut lanes.to.0;
-            self.departures.move_inward(xs, ys);
-            // These are read last, so that their tiles have had time to come.
-            for (lane, traveller) in (0..ABREAST).zip(&self.travellers) {
-                lanes.apex.set(lane, traveller.tile.apex);
-            }
-            lanes.step(self.travellers.len(), self.tiles.extent);
-            let (mut crossed, mut stopped) = (0u32, 0u32);
+            let mut stopped = 0u64;
             for (lane, traveller) in (0..ABREAST).zip(&mut self.travellers) {
-                match traveller.pass(self.tiles, &mut lanes, lane) {
-                    Some(door) => crossed = 2 * crossed + u32::from(door.is_listed(detail)),
-                    None => (crossed, stopped) = (2 * crossed, stopped | 1 << lane),
+                if traveller
+                    .go(lanes.ways[lane], tiles, detail)
+                    .and_then(|()| traveller.give(&lanes, &mut ahead, lane))
+                    .is_none()
+                {
+                    stopped |= 1 << lane;
                 }
-            }
-            while crossed != 0 {
-                let lane = self.travellers.len() - 1 - crossed.trailing_zeros() as usize;
-                self.travellers[lane].list_portal();
-                crossed &= crossed - 1;
             }
             while let Some(lane) = stopped.checked_ilog2() {
-                self.relieve(&mut lanes, lane as usize);
+                let lane = lane as usize;
+                self.relieve(&mut lanes, lane);
+                self.travellers.get(lane).and_then(|traveller| traveller.give(&lanes, &mut ahead, lane));
                 stopped ^= 1 << lane;
             }
+            // These are read last, so that their tiles have had time to come.
+            for (lane, traveller) in (0..ABREAST).zip(&self.travellers) {
+                lanes.set_apex(lane, traveller.tile.apex);
+            }
+            lanes.step(&ahead, self.travellers.len());
         }
     }
 
-    /// Notes how the track in a lane has ended, and gives the lane to the next that waits, or else to the last.
-    #[inline(never)]
+    /// Notes how the track in a lane has ended, and gives the lane to the next that can start, or else to the last.
+    #[inline(always)]
     fn relieve(&mut self, lanes: &mut Lanes, lane: usize) {
-        let Traveller { number, ahead, tile, sleeve } = match self.depart(lanes, lane) {
-            Some(traveller) => std::mem::replace(&mut self.travellers[lane], traveller),
-            None => {
-                for points in [&mut lanes.left, &mut lanes.right, &mut lanes.from, &mut lanes.to] {
-                    points.set(lane, points.get(self.travellers.len() - 1));
-                }
-                self.travellers.swap_remove(lane)
+        let traveller = &mut self.travellers[lane];
+        if !traveller.points.is_empty() {
+            let (first, last, portals) =
+                (traveller.first, traveller.tile.entry() / 3, traveller.portals.clone());
+            self.sleeves[traveller.number] = Some(Sleeve { first, last, portals });
+        }
+        for number in &mut self.waiting {
+            traveller.points.clear();
+            if let Some(home) = self.departures.start(number, &mut traveller.points)
+                && let [start, .., end] = traveller.points[..]
+                && traveller.points.len() < 1 << 30
+                && are_within(self.tiles.bounds, &traveller.points)
+            {
+                (traveller.number, traveller.first, traveller.tile) =
+                    (number, home, &self.tiles.tiles[3 * home as usize]);
+                traveller.points.push(end);
+                traveller.portals.clear();
+                return lanes.start(lane, start, self.triangles.ends(3 * home));
             }
-        };
-        self.sleeves[number] = ahead.is_empty().then(|| Sleeve { last: tile.entry() / 3, ..sleeve });
-    }
-
-    /// Puts the next track that can start in a lane.
-    fn depart(&mut self, lanes: &mut Lanes, lane: usize) -> Option<Traveller<'a>> {
-        self.waiting.find_map(|number| {
-            if number + 1 < self.sleeves.len() {
-                let later = self.departures.points(number + 1);
-                (0..later.len().min(256)).step_by(4).for_each(|place| prefetch(later, place));
-            }
-            let (ahead, (start, home)) =
-                (self.departures.points(number).get(1..)?, self.departures.start(number)?);
-            let (tile, mut sleeve) = (&self.tiles.tiles[3 * home as usize], Sleeve::new(home));
-            lanes.to.set(lane, *ahead.first()?);
-            lanes.from.set(lane, start);
-            lanes.left.set(lane, self.triangles.at(3 * home));
-            lanes.right.set(lane, self.triangles.at(next(3 * home)));
-            sleeve.portals.reserve(32);
-            Some(Traveller { number, ahead, tile, sleeve })
-        })
+        }
+        self.travellers.swap_remove(lane);
+        lanes.shift(self.travellers.len(), lane);
     }
 }
 
 impl<'a> Traveller<'a> {
-    /// Goes the way that a step has found, and gives the lane its next point. Fails if the track has ended or is given up.
+    /// Goes one way out of its tile, or is given up.
     #[inline(always)]
-    fn pass(&mut self, tiles: &'a Tiles, lanes: &mut Lanes, lane: usize) -> Option<Door> {
-        let way = lanes.ways[lane];
-        let door = *self.tile.doors.get(way)?;
-        self.tile = tiles.tiles.get(door.side() as usize)?;
-        self.ahead = self.ahead.get(usize::from(way == STAY)..)?;
-        lanes.to.set(lane, *self.ahead.first()?);
-        prefetch(self.ahead, 4);
-        prefetch(std::slice::from_ref(self.tile), 0);
-        Some(door)
-    }
-
-    /// Lists the portal into its tile, or takes away the last if this goes back through it.
-    #[inline(always)]
-    fn list_portal(&mut self) {
-        if self.sleeve.portals.pop_if(|last| *last == self.tile.entry()).is_none() {
-            self.sleeve.portals.push(self.tile.doors[0].side());
+    fn go(&mut self, way: usize, tiles: &'a [Tile], detail: Detail) -> Option<()> {
+        let Some((door, tile)) =
+            self.tile.doors.get(way).and_then(|door| Some((door, tiles.get(door.side() as usize)?)))
+        else {
+            self.points.clear();
+            return None;
+        };
+        // A portal that goes back through the last takes that away.
+        if door.is_listed(detail) && self.portals.pop_if(|last| *last == door.side()).is_none() {
+            self.portals.push(tile.doors[0].side());
         }
-    }
-}
-
-impl Lanes {
-    /// In each of so many lanes, either reaches the next point or crosses a side.
-    #[inline(always)]
-    fn step(&mut self, count: usize, extent: f64) {
-        // No difference below is over twice the extent, so this is more than the rounding error of any product.
-        let doubt = 4e-15 * extent * extent;
-        for lane in 0..count.next_multiple_of(8).min(ABREAST) {
-            let (left, right, apex) = (self.left.get(lane), self.right.get(lane), self.apex.get(lane));
-            let (from, to) = (self.from.get(lane), self.to.get(lane));
-            let (a, b, c, back) = (minus(left, to), minus(right, to), minus(apex, to), minus(from, to));
-            let sides = [cross(a, b), cross(b, c), cross(c, a)];
-            let hands = [cross(a, back), cross(b, back), cross(c, back)];
-            let stays = (sides[0] > doubt) & (sides[1] > doubt) & (sides[2] > doubt);
-            // The line leaves by a side that has the point beyond it, and goes from its right to its left.
-            let leaves = |i: usize| (sides[i] < -doubt) & (hands[i] < -doubt) & (hands[(i + 1) % 3] > doubt);
-            let exits = [leaves(0), leaves(1), leaves(2)];
-            let is_near = (a[0].abs() <= extent) & (a[1].abs() <= extent);
-            let way = choose(exits, [0, 1, 2], if stays { STAY } else { IN_DOUBT });
-            self.ways[lane] = if is_near { way } else { IN_DOUBT };
-            for axis in 0..2 {
-                let [left, right, apex] = [left[axis], right[axis], apex[axis]];
-                self.left.0[axis][lane] = choose(exits, [right, apex, left], left);
-                self.right.0[axis][lane] = choose(exits, [left, right, apex], right);
-                self.from.0[axis][lane] = std::hint::select_unpredictable(stays, to[axis], from[axis]);
-            }
-        }
-    }
-}
-
-/// The value for the side that is the exit, if one is.
-#[inline(always)]
-fn choose<T>(exits: [bool; 3], [first, second, third]: [T; 3], other: T) -> T {
-    let value = if exits[0] { first } else { other };
-    let value = if exits[1] { second } else { value };
-    if exits[2] { third } else { value }
-}
-
-impl Points {
-    #[inline(always)]
-    fn get(&self, lane: usize) -> Point {
-        [self.0[0][lane], self.0[1][lane]]
+        self.tile = tile;
+        prefetch(std::slice::from_ref(tile), 0);
+        Some(())
     }
 
+    /// Gives its lane the next two points, unless it has arrived.
     #[inline(always)]
-    fn set(&mut self, lane: usize, point: Point) {
-        [self.0[0][lane], self.0[1][lane]] = point;
+    fn give(&self, lanes: &Lanes, ahead: &mut Ahead, lane: usize) -> Option<()> {
+        let reached = lanes.reached[lane] % (1 << 31);
+        let [next, after] = self.points.get(reached..reached + 2)? else { return None };
+        prefetch(&self.points, reached + 6);
+        ahead[0][lane] = *next;
+        ahead[1][lane] = *after;
+        Some(())
     }
 }
 
 #[inline(always)]
-fn minus(a: Point, b: Point) -> Point {
-    [a[0] - b[0], a[1] - b[1]]
-}
-
-#[inline(always)]
-fn cross(a: Point, b: Point) -> f64 {
-    a[0] * b[1] - a[1] * b[0]
+fn are_within([low, high]: [Point; 2], points: &[Point]) -> bool {
+    points
+        .iter()
+        .fold(true, |all, &[x, y]| all & (low[0] <= x) & (x <= high[0]) & (low[1] <= y) & (y <= high[1]))
 }

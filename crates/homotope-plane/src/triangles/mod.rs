@@ -5,6 +5,7 @@
 
 mod convoy;
 mod funnel;
+mod lanes;
 mod overlay;
 mod sleeve;
 mod tiles;

@@ -6,7 +6,7 @@
 
 use super::sleeve::Sleeve;
 use super::triangulation::{NONE, Triangles, next, previous};
-use crate::geometry::{Point, bounds, extent};
+use crate::geometry::{Point, bounds};
 
 /// The fourth way out of a tile, after its sides.
 pub(super) const STAY: usize = 3;
@@ -55,8 +55,7 @@ impl Door {
 pub(crate) struct Tiles {
     /// One for each side.
     pub(super) tiles: Vec<Tile>,
-    /// The width or the height of the box, whichever is greater.
-    pub(super) extent: f64,
+    pub(super) bounds: [Point; 2],
     is_cut: Vec<bool>,
 }
 
@@ -71,11 +70,11 @@ impl Tiles {
             apex: triangles.at(previous(side)),
             doors: [door(side), door(next(side)), door(previous(side)), Door(4 * side)],
         };
-        let extent = extent(bounds(triangles.corners().map(|corner| triangles.at(corner))));
+        let bounds = bounds(triangles.corners().map(|corner| triangles.at(corner)));
         let mut tiles = Vec::with_capacity(is_cut.len());
         homotope_vectors::ask_for_huge_pages(&tiles);
         tiles.extend(triangles.corners().map(tile));
-        Self { tiles, extent, is_cut }
+        Self { tiles, bounds, is_cut }
     }
 
     pub fn abridge(&self, sleeve: &mut Sleeve) {

@@ -1,6 +1,8 @@
 //! Triangles that cover a box, some of them free.
 
 use std::hint::select_unpredictable;
+use std::sync::atomic::AtomicU32;
+use std::sync::atomic::Ordering::Relaxed;
 
 use crate::geometry::{Point, bounds, side};
 
@@ -34,8 +36,9 @@ pub(crate) struct Fan {
 pub(crate) struct Triangles {
     corners: Vec<Corner>,
     pub fans: Vec<Fan>,
-    /// For each cell of a square grid over `hinted`, a corner that is near it.
-    hints: Vec<u32>,
+    /// For each cell of a square grid over `hinted`, a corner that is near it. Each search that ends within a triangle
+    /// leaves that for the next. No answer depends on them.
+    hints: Vec<AtomicU32>,
     hinted: [Point; 2],
 }
 
@@ -71,13 +74,11 @@ impl Triangles {
         let outer = bounds(self.fans.iter().map(|fan| fan.at));
         let is_outer = |point: &Point| (0..2).all(|i| point[i] == outer[0][i] || point[i] == outer[1][i]);
         self.hinted = bounds(self.fans.iter().map(|fan| fan.at).filter(|point| !is_outer(point)));
-        self.hints = vec![NONE; (self.fans.len().isqrt() + 1).pow(2)];
-        for fan in &self.fans {
-            let cell = self.cell(fan.at);
-            self.hints[cell] = fan.corner;
-        }
-        let mut last = self.hints.iter().copied().find(|&hint| hint != NONE).unwrap_or(0);
-        for hint in &mut self.hints {
+        self.hints = (0..(self.fans.len().isqrt() + 1).pow(2)).map(|_| AtomicU32::new(NONE)).collect();
+        self.fans.iter().for_each(|fan| self.hints[self.cell(fan.at)].store(fan.corner, Relaxed));
+        let mut last =
+            self.hints.iter().map(|hint| hint.load(Relaxed)).find(|&hint| hint != NONE).unwrap_or(0);
+        for hint in self.hints.iter_mut().map(AtomicU32::get_mut) {
             last = if *hint == NONE { last } else { *hint };
             *hint = last;
         }
@@ -207,7 +208,7 @@ impl Triangles {
     /// Some triangle that holds a point, free or not, unless the point is outside the box.
     pub fn locate(&self, point: Point) -> Option<u32> {
         // Always trying the sides in one order could go round in a circle.
-        let (mut triangle, mut random) = (self.hints[self.cell(point)] / 3, 1u32);
+        let (mut triangle, mut random) = (self.hints[self.cell(point)].load(Relaxed) / 3, 1u32);
         loop {
             random = random.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
             let mut exits = (0..3).map(|k| 3 * triangle + ((random >> 16) + k) % 3);
@@ -223,6 +224,7 @@ impl Triangles {
         let (cross, found) =
             (|side: u32| Some(self.twin(side)).filter(|&twin| twin != NONE), self.locate(point));
         if let Some(only) = found.filter(|&triangle| self.least_side(triangle, point) > 0.0) {
+            self.hints[self.cell(point)].store(3 * only, Relaxed);
             return Vec::from_iter((self.fan(3 * only) != NONE).then_some(only));
         }
         let holding = found.into_iter().flat_map(|triangle| self.around(triangle, point, cross));
