@@ -47,11 +47,9 @@ impl Frame {
 
     /// The same for many, in a loop that can be done by vectors.
     #[inline(always)]
-    pub fn extend_inward(&self, inner: &mut Vec<Point>, points: &[Point]) {
-        let start = inner.len();
-        inner.extend_from_slice(points);
+    pub fn move_inward(self, points: &mut [Point]) {
         if !self.is_identity() {
-            for point in &mut inner[start..] {
+            for point in points {
                 *point = self.in_cells(*point);
             }
         }

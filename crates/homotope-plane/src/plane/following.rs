@@ -144,25 +144,29 @@ struct Timetable<'a, T> {
     known: Option<(Point, Option<u32>)>,
 }
 
-impl<T: AsRef<[Point]>> Departures for Timetable<'_, T> {
+impl<'a, T: AsRef<[Point]>> Departures<'a> for Timetable<'a, T> {
     fn count(&self) -> usize {
         self.tracks.len()
     }
 
-    #[inline(always)]
-    fn start(&mut self, number: usize, points: &mut Vec<Point>) -> Option<u32> {
-        self.frame.extend_inward(points, self.tracks[number].as_ref());
+    fn start(&mut self, number: usize) -> Option<(Point, u32, &'a [Point])> {
         let later = self.tracks.get(number + 1).map_or(&[][..], AsRef::as_ref);
-        (0..later.len().min(256)).step_by(4).for_each(|place| prefetch(later, place));
-        let start = points.first()?.map(flushed);
-        if !is_usable(start) || (self.homotopy != Homotopy::Fixed && start != points.last()?.map(flushed)) {
+        (0..later.len().min(128)).step_by(4).for_each(|place| prefetch(later, place));
+        let (track, inward) = (self.tracks[number].as_ref(), |&point| self.frame.inward(point).map(flushed));
+        let start = inward(track.first()?);
+        if !is_usable(start) || (self.homotopy != Homotopy::Fixed && start != inward(track.last()?)) {
             return None;
         }
         if self.known.is_none_or(|(point, _)| point != start) {
             let homes = self.triangles.homes(start);
             self.known = Some((start, homes.first().copied().filter(|_| homes.len() == 1)));
         }
-        self.known?.1
+        Some((start, self.known?.1?, &track[1..]))
+    }
+
+    #[inline(always)]
+    fn move_inward(&self, points: &mut [Point]) {
+        self.frame.move_inward(points);
     }
 }
 

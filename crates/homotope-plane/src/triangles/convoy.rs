@@ -5,30 +5,36 @@
 
 use std::ops::Range;
 
-use homotope_vectors::{Path, dispatch, prefetch};
+use homotope_vectors::{Path, dispatch};
 
-use super::lanes::{ABREAST, Ahead, Lanes};
+use super::lanes::{ABREAST, Fetched, Lanes};
 use super::sleeve::Sleeve;
-use super::tiles::{Detail, Tile, Tiles};
+use super::tiles::{Detail, NOWHERE, Tiles, side_of, staying};
 use super::triangulation::Triangles;
 use crate::geometry::{Point, extent};
 
+/// The most points of a track that a lane has at hand.
+const LEG: usize = 128;
+
 /// Tracks to follow.
-pub(crate) trait Departures {
+pub(crate) trait Departures<'a> {
     fn count(&self) -> usize;
-    /// Appends the points of a track in the coordinates of the triangles, to within 10⁻⁴⁰. Returns the triangle of
-    /// the first, unless the track is given up.
-    fn start(&mut self, number: usize, points: &mut Vec<Point>) -> Option<u32>;
+    /// The first point of a track in the coordinates of the triangles, its triangle, and the other points in the user's
+    /// coordinates, unless the track is given up.
+    fn start(&mut self, number: usize) -> Option<(Point, u32, &'a [Point])>;
+    /// Puts points in the coordinates of the triangles, to within 10⁻⁴⁰.
+    fn move_inward(&self, points: &mut [Point]);
 }
 
 /// A track on its way.
 struct Traveller<'a> {
     number: usize,
-    /// The last is there twice, so that there are always two ahead. There are none once it is given up.
-    points: Vec<Point>,
-    tile: &'a Tile,
     first: u32,
     portals: Vec<u32>,
+    /// The points at hand. The last is there twice, so that there are always two ahead.
+    leg: [Point; LEG + 1],
+    /// The points after those.
+    rest: &'a [Point],
 }
 
 struct Convoy<'a, D> {
@@ -43,20 +49,14 @@ struct Convoy<'a, D> {
 
 impl Tiles {
     /// The sleeve of each track, unless it is given up. Each point but the first ends up strictly within a triangle.
-    pub fn follow(
-        &self,
-        triangles: &Triangles,
-        departures: impl Departures,
+    pub fn follow<'a>(
+        &'a self,
+        triangles: &'a Triangles,
+        departures: impl Departures<'a>,
         detail: Detail,
     ) -> Vec<Option<Sleeve>> {
         let (waiting, sleeves) = (0..departures.count(), vec![None; departures.count()]);
-        let idle = |_| Traveller {
-            number: 0,
-            points: Vec::new(),
-            tile: &self.tiles[0],
-            first: 0,
-            portals: Vec::new(),
-        };
+        let idle = |_| Traveller { number: 0, first: 0, portals: Vec::new(), leg: [[0.0; 2]; _], rest: &[] };
         let travellers = waiting.clone().take(ABREAST).map(idle).collect();
         let mut convoy = Convoy { triangles, tiles: self, departures, waiting, travellers, sleeves };
         dispatch!(Path::chosen(), _vectors => convoy.run(detail));
@@ -64,92 +64,74 @@ impl Tiles {
     }
 }
 
-impl<D: Departures> Convoy<'_, D> {
+impl<'a, D: Departures<'a>> Convoy<'a, D> {
     #[inline(always)]
     fn run(&mut self, detail: Detail) {
-        let (mut lanes, tiles) = (Lanes::new(extent(self.tiles.bounds)), &self.tiles.tiles[..]);
-        let mut ahead = [[[0.0; 2]; ABREAST]; 2];
+        let (mut lanes, mut fetched, tiles) = (Lanes::new(), Fetched::new(), &self.tiles.tiles[..]);
+        let mut halted = homotope_vectors::first(self.travellers.len());
         while !self.travellers.is_empty() {
-            let mut stopped = 0u64;
-            for (lane, traveller) in (0..ABREAST).zip(&mut self.travellers) {
-                if traveller
-                    .go(lanes.ways[lane], tiles, detail)
-                    .and_then(|()| traveller.give(&lanes, &mut ahead, lane))
-                    .is_none()
-                {
-                    stopped |= 1 << lane;
-                }
+            // From the last on, since the last may be moved into a lane that falls idle.
+            while let Some(lane) = halted.checked_ilog2() {
+                self.attend(&mut lanes, lane as usize);
+                halted ^= 1 << lane;
             }
-            while let Some(lane) = stopped.checked_ilog2() {
-                let lane = lane as usize;
-                self.relieve(&mut lanes, lane);
-                self.travellers.get(lane).and_then(|traveller| traveller.give(&lanes, &mut ahead, lane));
-                stopped ^= 1 << lane;
+            for (lane, Traveller { leg, .. }) in (0..ABREAST).zip(&self.travellers) {
+                let (tile, next) = (&tiles[side_of(lanes.doors[lane]) as usize], lanes.reached[lane] % LEG);
+                fetched.set(lane, tile, [&leg[next], &leg[next + 1]]);
             }
-            // These are read last, so that their tiles have had time to come.
-            for (lane, traveller) in (0..ABREAST).zip(&self.travellers) {
-                lanes.set_apex(lane, traveller.tile.apex);
-            }
-            lanes.step(&ahead, self.travellers.len());
+            halted = lanes.step(self.travellers.len(), &fetched, extent(self.tiles.bounds), detail);
         }
     }
 
-    /// Notes how the track in a lane has ended, and gives the lane to the next that can start, or else to the last.
+    /// Sees to a lane that has crossed a portal, come to the end of its leg, or been given up.
+    #[inline(always)]
+    fn attend(&mut self, lanes: &mut Lanes, lane: usize) {
+        let (Traveller { number, first, portals, rest, .. }, door) =
+            (&mut self.travellers[lane], lanes.doors[lane]);
+        let entry = side_of(door);
+        if door == NOWHERE {
+            self.relieve(lanes, lane);
+        } else if lanes.reached[lane] < lanes.goals[lane] {
+            // A portal that goes back through the last takes that away.
+            if portals.pop_if(|last| *last == entry).is_none() {
+                portals.push(side_of(self.tiles.tiles[entry as usize].doors.all()[0]));
+            }
+        } else if rest.is_empty() {
+            self.sleeves[*number] = Some(Sleeve { first: *first, last: entry / 3, portals: portals.clone() });
+            self.relieve(lanes, lane);
+        } else if !self.load_leg(lanes, lane) {
+            self.relieve(lanes, lane);
+        }
+    }
+
+    /// Gives a lane to the next track that can start, or else to that of the last lane.
     #[inline(always)]
     fn relieve(&mut self, lanes: &mut Lanes, lane: usize) {
-        let traveller = &mut self.travellers[lane];
-        if !traveller.points.is_empty() {
-            let (first, last, portals) =
-                (traveller.first, traveller.tile.entry() / 3, traveller.portals.clone());
-            self.sleeves[traveller.number] = Some(Sleeve { first, last, portals });
-        }
-        for number in &mut self.waiting {
-            traveller.points.clear();
-            if let Some(home) = self.departures.start(number, &mut traveller.points)
-                && let [start, .., end] = traveller.points[..]
-                && traveller.points.len() < 1 << 30
-                && are_within(self.tiles.bounds, &traveller.points)
-            {
-                (traveller.number, traveller.first, traveller.tile) =
-                    (number, home, &self.tiles.tiles[3 * home as usize]);
-                traveller.points.push(end);
-                traveller.portals.clear();
-                return lanes.start(lane, start, self.triangles.ends(3 * home));
+        while let Some(number) = self.waiting.next() {
+            let Some((start, home, rest @ [_, ..])) = self.departures.start(number) else { continue };
+            let traveller = &mut self.travellers[lane];
+            (traveller.number, traveller.first, traveller.rest) = (number, home, rest);
+            traveller.portals.clear();
+            if self.load_leg(lanes, lane) {
+                return lanes.start(lane, start, staying(3 * home), self.triangles.ends(3 * home));
             }
         }
         self.travellers.swap_remove(lane);
         lanes.shift(self.travellers.len(), lane);
     }
-}
 
-impl<'a> Traveller<'a> {
-    /// Goes one way out of its tile, or is given up.
+    /// Takes the next points of a track, which has some, and tells whether they are within the bounds.
     #[inline(always)]
-    fn go(&mut self, way: usize, tiles: &'a [Tile], detail: Detail) -> Option<()> {
-        let Some((door, tile)) =
-            self.tile.doors.get(way).and_then(|door| Some((door, tiles.get(door.side() as usize)?)))
-        else {
-            self.points.clear();
-            return None;
-        };
-        // A portal that goes back through the last takes that away.
-        if door.is_listed(detail) && self.portals.pop_if(|last| *last == door.side()).is_none() {
-            self.portals.push(tile.doors[0].side());
-        }
-        self.tile = tile;
-        prefetch(std::slice::from_ref(tile), 0);
-        Some(())
-    }
-
-    /// Gives its lane the next two points, unless it has arrived.
-    #[inline(always)]
-    fn give(&self, lanes: &Lanes, ahead: &mut Ahead, lane: usize) -> Option<()> {
-        let reached = lanes.reached[lane] % (1 << 31);
-        let [next, after] = self.points.get(reached..reached + 2)? else { return None };
-        prefetch(&self.points, reached + 6);
-        ahead[0][lane] = *next;
-        ahead[1][lane] = *after;
-        Some(())
+    fn load_leg(&mut self, lanes: &mut Lanes, lane: usize) -> bool {
+        let Traveller { leg, rest, .. } = &mut self.travellers[lane];
+        let count = rest.len().min(LEG);
+        let points;
+        (points, *rest) = rest.split_at(count);
+        leg[..count].copy_from_slice(points);
+        leg[count] = points[count - 1];
+        self.departures.move_inward(&mut leg[..=count]);
+        (lanes.reached[lane], lanes.goals[lane]) = (0, count);
+        are_within(self.tiles.bounds, &leg[..count])
     }
 }
 

@@ -13,23 +13,29 @@
 
 use std::hint::select_unpredictable;
 
-use super::tiles::STAY;
+use super::tiles::{Detail, Door, Doors, NOWHERE, Tile};
 use crate::geometry::Point;
 
 /// The lanes.
 pub(super) const ABREAST: usize = 64;
 
-/// In place of a way, if rounding leaves it in doubt.
-const IN_DOUBT: usize = STAY + 1;
+/// In place of a way out: the next point is in the triangle, or rounding leaves that in doubt.
+const STAY: u64 = 3;
+const IN_DOUBT: u64 = 4;
 
 /// A point for each lane: all the x, and all the y.
 #[derive(Clone, Copy)]
 #[repr(align(64))]
 struct Points([[f64; ABREAST]; 2]);
 
-/// The next two points of each lane. As a field of [`Lanes`], it would keep the
-/// compiler from making vector code.
-pub(super) type Ahead = [[Point; ABREAST]; 2];
+/// What is fetched for each lane before a step: its tile, and its next two points. As fields of [`Lanes`], these would
+/// keep the compiler from making vector code.
+#[repr(align(64))]
+pub(super) struct Fetched {
+    apex: [Point; ABREAST],
+    doors: [Doors; ABREAST],
+    ahead: [[Point; ABREAST]; 2],
+}
 
 pub(super) struct Lanes {
     left: Points,
@@ -38,54 +44,81 @@ pub(super) struct Lanes {
     /// The last point that was reached, and the next.
     from: Points,
     to: Points,
-    /// How many points have been reached, and the way that the last step took.
+    ways: [u64; ABREAST],
+    /// The door that the last step took. It is `NOWHERE` if that was in doubt.
+    pub doors: [Door; ABREAST],
+    /// How many points have been reached, and how many are to be.
     pub reached: [usize; ABREAST],
-    pub ways: [usize; ABREAST],
-    /// More than the error of any product.
-    doubt: f64,
+    pub goals: [usize; ABREAST],
+}
+
+impl Fetched {
+    pub fn new() -> Self {
+        let points = [[0.0; 2]; ABREAST];
+        Self { apex: points, doors: [Doors::new([NOWHERE; 4]); ABREAST], ahead: [points; 2] }
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, lane: usize, tile: &Tile, [next, after]: [&Point; 2]) {
+        self.apex[lane] = tile.apex;
+        self.doors[lane] = tile.doors;
+        self.ahead[0][lane] = *next;
+        self.ahead[1][lane] = *after;
+    }
 }
 
 impl Lanes {
-    /// Lanes for points in a box whose sides are at most `extent`. Each coordinate may be off by 10⁻⁴⁰.
-    pub fn new(extent: f64) -> Self {
-        let [left, right, apex, from, to] = [Points([[0.0; ABREAST]; 2]); 5];
-        let (reached, ways) = ([0; ABREAST], [IN_DOUBT; ABREAST]);
-        Self { left, right, apex, from, to, reached, ways, doubt: (1e-15 * extent + 1e-38) * extent }
+    pub fn new() -> Self {
+        let ([left, right, apex, from, to], [reached, goals]) =
+            ([Points([[0.0; ABREAST]; 2]); 5], [[0; ABREAST]; 2]);
+        Self {
+            left,
+            right,
+            apex,
+            from,
+            to,
+            ways: [IN_DOUBT; ABREAST],
+            doors: [NOWHERE; ABREAST],
+            reached,
+            goals,
+        }
     }
 
-    /// Starts a lane at a point, in the triangle with this left and right.
+    /// Starts a lane at a point, in the triangle with this door, left and right.
     #[inline(always)]
-    pub fn start(&mut self, lane: usize, point: Point, [left, right]: [Point; 2]) {
+    pub fn start(&mut self, lane: usize, point: Point, door: Door, [left, right]: [Point; 2]) {
         self.from.set(lane, point);
         self.left.set(lane, left);
         self.right.set(lane, right);
-        (self.reached[lane], self.ways[lane]) = (1, STAY);
+        self.doors[lane] = door;
     }
 
     /// Puts the track of one lane in another.
     pub fn shift(&mut self, old: usize, new: usize) {
-        self.start(new, self.from.get(old), [self.left.get(old), self.right.get(old)]);
-        self.reached[new] = self.reached[old];
+        self.start(new, self.from.get(old), self.doors[old], [self.left.get(old), self.right.get(old)]);
+        (self.reached[new], self.goals[new]) = (self.reached[old], self.goals[old]);
     }
 
+    /// Takes a step in each of the first lanes. Returns the mask of those that have reached their goals, or have taken a
+    /// door that is listed. All points are in a box whose sides are at most `extent`, and may be off by 10⁻⁴⁰.
     #[inline(always)]
-    pub fn set_apex(&mut self, lane: usize, apex: Point) {
-        self.apex.set(lane, apex);
-    }
-
-    /// Takes a step in each of the first lanes.
-    #[inline(always)]
-    pub fn step(&mut self, ahead: &Ahead, count: usize) {
-        let (count, doubt) = (count.next_multiple_of(8).min(ABREAST), self.doubt);
-        for lane in 0..count {
-            self.pass_point(lane, [ahead[0][lane], ahead[1][lane]], doubt);
+    pub fn step(&mut self, count: usize, fetched: &Fetched, extent: f64, detail: Detail) -> u64 {
+        // This is more than the error of any product.
+        let doubt = (1e-15 * extent + 1e-38) * extent;
+        let (lanes, mut mask) = (0..count.next_multiple_of(8).min(ABREAST), 0);
+        for lane in lanes.clone() {
+            self.apex.set(lane, fetched.apex[lane]);
+            self.pass_point(lane, [fetched.ahead[0][lane], fetched.ahead[1][lane]], doubt);
         }
-        for lane in 0..count {
+        for lane in lanes.clone() {
             self.find_way(lane, doubt);
         }
-        for lane in 0..count {
-            self.take_way(lane);
+        for lane in lanes {
+            self.take_way(lane, fetched.doors[lane]);
+            let is_listed = self.doors[lane] & detail as Door != 0;
+            mask |= u64::from(is_listed | (self.reached[lane] >= self.goals[lane])) << lane;
         }
+        mask & homotope_vectors::first(count)
     }
 
     /// Passes over the next point if it is in the triangle, as most are.
@@ -106,19 +139,24 @@ impl Lanes {
         let leaves = |i: usize| (sides[i] < -doubt) & (hands[i] < -doubt) & (hands[(i + 1) % 3] > doubt);
         let mut way = if is_within(corners, doubt) { STAY } else { IN_DOUBT };
         for side in 0..3 {
-            way = if leaves(side) { side } else { way };
+            way = if leaves(side) { side as u64 } else { way };
         }
         self.ways[lane] = way;
     }
 
     #[inline(always)]
-    fn take_way(&mut self, lane: usize) {
-        let (way, [left, right, apex]) =
-            (self.ways[lane], [self.left.get(lane), self.right.get(lane), self.apex.get(lane)]);
+    fn take_way(&mut self, lane: usize, doors: Doors) {
+        let way = self.ways[lane];
+        let [left, right, apex] = [self.left.get(lane), self.right.get(lane), self.apex.get(lane)];
         self.left.set(lane, either(way == 0, right, either(way == 1, apex, left)));
         self.right.set(lane, either(way == 0, left, either(way == 2, apex, right)));
         self.from.set(lane, either(way == STAY, self.to.get(lane), self.from.get(lane)));
         self.reached[lane] += usize::from(way == STAY);
+        let mut taken = NOWHERE;
+        for (other, door) in (0..).zip(doors.all()) {
+            taken = select_unpredictable(way == other, door, taken);
+        }
+        self.doors[lane] = taken;
     }
 
     #[inline(always)]

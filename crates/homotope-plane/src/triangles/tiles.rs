@@ -8,20 +8,23 @@ use super::sleeve::Sleeve;
 use super::triangulation::{NONE, Triangles, next, previous};
 use crate::geometry::{Point, bounds};
 
-/// The fourth way out of a tile, after its sides.
-pub(super) const STAY: usize = 3;
-
 /// A triangle as it is seen by one who has come in by a side, and so knows two of its corners.
 #[repr(align(32))]
 pub(super) struct Tile {
     pub apex: Point,
-    /// Where that side leads back to, where the next two lead, and last the tile itself.
-    pub doors: [Door; 4],
+    pub doors: Doors,
 }
 
-/// Four times the side by which a triangle is entered, plus each [`Detail`] that lists the crossing.
+/// Four times the side by which a triangle is entered, plus each [`Detail`] that lists the crossing. It has 32 bits,
+/// but is held in as many as a coordinate.
+pub(super) type Door = u64;
+
+/// The door to an obstacle. Every detail lists it.
+pub(super) const NOWHERE: Door = NONE as Door;
+
+/// The doors of a tile: one for each side from its own on, and last one for staying.
 #[derive(Clone, Copy)]
-pub(super) struct Door(u32);
+pub(super) struct Doors([u64; 2]);
 
 /// Which portals a sleeve lists.
 #[derive(Clone, Copy, PartialEq)]
@@ -30,26 +33,26 @@ pub(crate) enum Detail {
     Abridged = 2,
 }
 
-impl Tile {
+impl Doors {
+    pub fn new([a, b, c, d]: [Door; 4]) -> Self {
+        Self([a | b << 32, c | d << 32])
+    }
+
     #[inline(always)]
-    pub fn entry(&self) -> u32 {
-        self.doors[STAY].side()
+    pub fn all(self) -> [Door; 4] {
+        let Self([first, second]) = self;
+        [first % (1 << 32), first >> 32, second % (1 << 32), second >> 32]
     }
 }
 
-impl Door {
-    /// It leads to no tile.
-    const OBSTACLE: Self = Self(NONE);
+#[inline(always)]
+pub(super) fn side_of(door: Door) -> u32 {
+    door as u32 / 4
+}
 
-    #[inline(always)]
-    pub fn side(self) -> u32 {
-        self.0 / 4
-    }
-
-    #[inline(always)]
-    pub fn is_listed(self, detail: Detail) -> bool {
-        self.0 & detail as u32 != 0
-    }
+/// The door of one who has come in by a side, and stays.
+pub(super) fn staying(side: u32) -> Door {
+    4 * Door::from(side)
 }
 
 pub(crate) struct Tiles {
@@ -65,10 +68,10 @@ impl Tiles {
         let details =
             |side: u32| Detail::Whole as u32 + Detail::Abridged as u32 * u32::from(is_cut[side as usize]);
         let door =
-            |side| triangles.beyond(side).map_or(Door::OBSTACLE, |twin| Door(4 * twin + details(twin)));
+            |side| triangles.beyond(side).map_or(NOWHERE, |twin| staying(twin) + Door::from(details(twin)));
         let tile = |side| Tile {
             apex: triangles.at(previous(side)),
-            doors: [door(side), door(next(side)), door(previous(side)), Door(4 * side)],
+            doors: Doors::new([door(side), door(next(side)), door(previous(side)), staying(side)]),
         };
         let bounds = bounds(triangles.corners().map(|corner| triangles.at(corner)));
         let mut tiles = Vec::with_capacity(is_cut.len());
