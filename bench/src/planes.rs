@@ -14,6 +14,9 @@ use crate::workloads::{Workload, path, rng};
 /// Times are added up over so many pairs of ends.
 const PAIRS: usize = 5;
 
+/// The machine's speed drifts, so homotope and its peer take so many turns, and the least time of each counts.
+const ROUNDS: usize = 5;
+
 const TRACKS: usize = 100_000;
 
 /// The rays are timed on so many of the tracks.
@@ -51,7 +54,7 @@ fn routes(maps: &[Map]) -> Result<()> {
             let [start, goal] = ends(rng, &plane, 0.7 * (high[1] - low[1])..f64::INFINITY);
             std::fs::write(path("rings.txt"), line(&[start, goal]) + &borders)?;
             let mut least = [f64::INFINITY; 3];
-            for _ in 0..3 {
+            for _ in 0..ROUNDS {
                 let mut driver = Command::new(path("polyanya/release/polyanya-driver"));
                 let theirs = printed(driver.stdin(File::open(path("rings.txt"))?))?;
                 least[0] = least[0].min(theirs[0]);
@@ -90,30 +93,39 @@ fn classes(maps: &[Map]) -> Result<()> {
         })?;
         Ok((seconds, classes))
     };
-    let (count, mut last) = (|classes: &[usize]| classes.iter().max().map_or(0, |most| most + 1), 0.0);
+    let count = |classes: &[usize]| classes.iter().max().map_or(0, |most| most + 1);
     for map in maps {
         let tracks = map.tracks(TRACKS)?;
         std::fs::write(path("obstacles.txt"), rings(&map.load()?)?)?;
         let sample = tracks[..SAMPLE].iter().flatten().flatten().flat_map(|x| x.to_ne_bytes());
         std::fs::write(path("tracks"), Vec::from_iter(sample))?;
         let arguments = ["bench/rays.py".into(), path("obstacles.txt"), path("tracks")];
-        let rays = printed(Command::new(path("venv/bin/python")).args(arguments))?;
-        let (seconds, classes) = measure(map, &tracks)?;
-        let agree = classes[..SAMPLE].iter().map(|&class| class as f64).eq(rays[1..].iter().copied());
-        ensure!(agree, "the classes differ from those of the rays on {}", map.name);
-        let theirs = rays[0] * (TRACKS / SAMPLE) as f64;
+        let (mut theirs, mut seconds, mut classes) = (f64::INFINITY, f64::INFINITY, Vec::new());
+        for _ in 0..ROUNDS {
+            let rays = printed(Command::new(path("venv/bin/python")).args(&arguments))?;
+            let ours = measure(map, &tracks)?;
+            (theirs, seconds, classes) =
+                (theirs.min(rays[0] * (TRACKS / SAMPLE) as f64), seconds.min(ours.0), ours.1);
+            let agree = classes[..SAMPLE].iter().map(|&class| class as f64).eq(rays[1..].iter().copied());
+            ensure!(agree, "the classes differ from those of the rays on {}", map.name);
+        }
         let ([other, own], ratio) = ([theirs, seconds].map(time), ratio(theirs, seconds));
         println!("| {} | {} | {other} | {own} | **{ratio}** |", map.name, count(&classes));
-        last = seconds;
     }
-    let wide = Map::field(50_000)?;
-    let (seconds, classes) = measure(&wide, &wide.tracks(TRACKS)?)?;
+    let fields @ [_, wide] = &[Map::field(5000)?, Map::field(50_000)?];
+    let tracks = [fields[0].tracks(TRACKS)?, wide.tracks(TRACKS)?];
+    let (mut least, mut classes) = ([f64::INFINITY; 2], Vec::new());
+    for field in [0, 1].repeat(ROUNDS) {
+        let seconds;
+        (seconds, classes) = measure(&fields[field], &tracks[field])?;
+        least[field] = least[field].min(seconds);
+    }
     println!(
-        "| {} | {} | | {} | {} the row above |",
+        "| {} | {} | | {} | {} the time for 5000 |",
         wide.name,
         count(&classes),
-        time(seconds),
-        ratio(seconds, last)
+        time(least[1]),
+        ratio(least[1], least[0])
     );
     Ok(())
 }

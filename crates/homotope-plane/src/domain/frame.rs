@@ -13,6 +13,13 @@ pub(super) fn snapped(x: f64) -> f64 {
     (x + COARSE) - COARSE
 }
 
+/// Decimals such as 0.15 are not quite on the lines that they mean, so what is within rounding of a simple fraction
+/// of a cell is put on it.
+#[inline(always)]
+fn meant(x: f64) -> f64 {
+    if (snapped(x) - x).abs() < 1e-7 { snapped(x) } else { x }
+}
+
 /// A grid is worked on in cells, where its corners are whole numbers and its diagonals are straight.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Frame {
@@ -38,8 +45,7 @@ impl Frame {
         self.origin == [0.0; 2] && self.scale == 1.0 && self.turn == (0.0, 1.0)
     }
 
-    /// Decimals such as 0.15 are not quite on the lines that they mean, so what is within rounding of a simple
-    /// fraction of a cell is put on it.
+    /// A point in the coordinates of the triangles.
     #[inline]
     pub fn inward(&self, point: Point) -> Point {
         if self.is_identity() { point } else { self.in_cells(point) }
@@ -48,9 +54,14 @@ impl Frame {
     /// The same for many, in a loop that can be done by vectors.
     #[inline(always)]
     pub fn move_inward(self, points: &mut [Point]) {
-        if !self.is_identity() {
+        if self.turn != Self::SAME.turn {
             for point in points {
                 *point = self.in_cells(*point);
+            }
+        } else if !self.is_identity() {
+            for [x, y] in points {
+                (*x, *y) =
+                    (meant((*x - self.origin[0]) / self.scale), meant((*y - self.origin[1]) / self.scale));
             }
         }
     }
@@ -58,8 +69,7 @@ impl Frame {
     #[inline(always)]
     fn in_cells(&self, point: Point) -> Point {
         let (x, y) = ((point[0] - self.origin[0]) / self.scale, (point[1] - self.origin[1]) / self.scale);
-        let ((sin, cos), meant) =
-            (self.turn, |x: f64| if (snapped(x) - x).abs() < 1e-7 { snapped(x) } else { x });
+        let (sin, cos) = self.turn;
         [meant(x * cos + y * sin), meant(y * cos - x * sin)]
     }
 

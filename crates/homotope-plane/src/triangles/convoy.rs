@@ -16,6 +16,9 @@ use crate::geometry::{Point, extent};
 /// The most points of a track that a lane has at hand.
 const LEG: usize = 128;
 
+/// A leg is padded to whole vectors of so many points.
+const PADDING: usize = 8;
+
 /// Tracks to follow.
 pub(crate) trait Departures<'a> {
     fn count(&self) -> usize;
@@ -31,8 +34,8 @@ struct Traveller<'a> {
     number: usize,
     first: u32,
     portals: Vec<u32>,
-    /// The points at hand. The last is there twice, so that there are always two ahead.
-    leg: [Point; LEG + 1],
+    /// The points at hand. The last is repeated, so that there are always two ahead.
+    leg: [Point; LEG + PADDING],
     /// The points after those.
     rest: &'a [Point],
 }
@@ -124,14 +127,13 @@ impl<'a, D: Departures<'a>> Convoy<'a, D> {
     #[inline(always)]
     fn load_leg(&mut self, lanes: &mut Lanes, lane: usize) -> bool {
         let Traveller { leg, rest, .. } = &mut self.travellers[lane];
-        let count = rest.len().min(LEG);
-        let points;
-        (points, *rest) = rest.split_at(count);
-        leg[..count].copy_from_slice(points);
-        leg[count] = points[count - 1];
-        self.departures.move_inward(&mut leg[..=count]);
-        (lanes.reached[lane], lanes.goals[lane]) = (0, count);
-        are_within(self.tiles.bounds, &leg[..count])
+        let points = rest.split_off(..rest.len().min(LEG)).unwrap_or_default();
+        let padded = &mut leg[..(points.len() + 1).next_multiple_of(PADDING)];
+        padded[..points.len()].copy_from_slice(points);
+        padded[points.len()..].fill(points[points.len() - 1]);
+        self.departures.move_inward(padded);
+        (lanes.reached[lane], lanes.goals[lane]) = (0, points.len());
+        are_within(self.tiles.bounds, padded)
     }
 }
 
