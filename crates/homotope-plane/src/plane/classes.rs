@@ -15,8 +15,8 @@ use crate::triangles::{Detail, Sleeve};
 /// Changes whenever keys do.
 const SCHEME: u8 = 1;
 
-/// Tracks that one thread follows at a time.
-const SHARE: usize = 1024;
+/// The most tracks that one thread follows at a time.
+const SHARE: usize = 4096;
 
 /// The class of a track, to compare, sort or hash. Two are equal exactly when their tracks are homotopic, in
 /// the same sense and on the same plane.
@@ -89,12 +89,14 @@ impl Plane {
             followed.map(|followed| class(followed?)).collect::<Vec<_>>()
         };
         // Only the first track of each class keeps its class for longer than a chunk.
-        for chunk in tracks.chunks(SHARE * rayon::current_num_threads()) {
+        let threads = rayon::current_num_threads();
+        for chunk in tracks.chunks(SHARE * threads) {
             if let Err(error) = self.control.advance(0) {
                 classes.resize(tracks.len(), Err(error));
                 break;
             }
-            for class in chunk.par_chunks(SHARE).map(found).collect::<Vec<_>>().into_iter().flatten() {
+            let shares = chunk.par_chunks(chunk.len().div_ceil(threads));
+            for class in shares.map(found).collect::<Vec<_>>().into_iter().flatten() {
                 let count = numbers.len();
                 classes.push(class.map(|class| *numbers.entry(class).or_insert(count)));
             }

@@ -145,6 +145,40 @@ fn ros_maps_have_y_up_turn_with_their_yaw_and_take_decimals_along_a_wall() {
     assert!(!is_free(&turned, [-1.07, 2.02]) && !is_free(&turned, [-0.98, 2.02]));
 }
 
+/// `classify` moves many points into cells at once, and takes a long track a leg at a time.
+#[test]
+fn long_tracks_on_a_ros_map_get_the_same_classes_together_as_alone() {
+    let cells = (0..30 * 30).map(|cell| if cell % 30 % 7 == 3 && cell / 30 % 7 == 3 { 0 } else { 255 });
+    let image = Vec::from_iter(b"P5 30 30 255\n".iter().copied().chain(cells));
+    let answered = for_seeds(4, |rng| {
+        let mut answered = 0;
+        for yaw in [0.0, 0.02] {
+            let plane = ros(&format!("origin: [-1, 2, {yaw}]"), &image).unwrap();
+            let (start, mut tracks) = ([-0.31, 2.69], Vec::new());
+            for _ in 0..100 {
+                let mut corner = || [rng.random_range(-0.9..0.4), rng.random_range(2.1..3.4)];
+                let corners = [start, corner(), corner(), [-0.29, 2.72]];
+                let steps = [1, 42, 43, 100][rng.random_range(0..4)];
+                let along =
+                    |ends: &[Point], part: f64| [0, 1].map(|i| ends[0][i] + part * (ends[1][i] - ends[0][i]));
+                let points = corners
+                    .windows(2)
+                    .flat_map(|ends| (0..steps).map(move |k| along(ends, k as f64 / steps as f64)));
+                tracks.extend([points.chain([corners[3]]).collect(), corners.to_vec()]);
+            }
+            let mut numbers = std::collections::HashMap::new();
+            for (track, found) in tracks.iter().zip(plane.classify(&tracks, Homotopy::Fixed)) {
+                let (count, alone) = (numbers.len(), plane.homotopy_class(track, Homotopy::Fixed));
+                assert_eq!(found, alone.map(|class| *numbers.entry(class).or_insert(count)));
+                answered += usize::from(found.is_ok());
+            }
+            assert!(numbers.len() > 3);
+        }
+        answered
+    });
+    assert!((200..1400).contains(&answered), "{answered}");
+}
+
 #[test]
 fn a_bad_map_says_what_is_wrong() {
     let one = |name: &str, text: &str| load(&[(name, text.as_bytes())]);
