@@ -113,7 +113,7 @@ pub(super) struct Former {
 }
 
 impl Former {
-    /// The one form that has been made. A long one is not copied, since its space would not be kept.
+    /// The one form that has been made. A long one is moved, since copying it costs more than new space.
     pub fn take_form(&mut self) -> Box<[u8]> {
         match self.forms.len() > KEPT_FOR_GOOD / 2 {
             true => std::mem::take(&mut self.forms).into(),

@@ -120,7 +120,7 @@ pub(super) fn leftward_pairs(quads: &Quads, other: Option<&[Flag]>, d: &Strands)
 pub(super) fn linked_pairs_of(quads: &Quads, c: &[Flag], d: &Strands) -> u128 {
     let mut arrivals = vec![0u32; d.order.count + 1];
     d.backs.iter().for_each(|&back| arrivals[back as usize + 1] += 1);
-    (1..arrivals.len()).for_each(|number| arrivals[number] += arrivals[number - 1]);
+    accumulate(&mut arrivals);
     // The flow round a whole vertex is 0, so a range that spans the start of its list needs no care.
     let flow_below = |number: usize| i128::from(d.firsts[number]) - i128::from(arrivals[number]);
     let on_left = |(&arriving, &out): (&Flag, &Flag)| {

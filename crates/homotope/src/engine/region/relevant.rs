@@ -50,6 +50,7 @@ impl Region {
     #[inline]
     pub(super) fn lift(&mut self, quads: &Quads, letters: &[Letter], mut sheet: bool) -> Result<Node> {
         self.reset(quads, 2 * letters.len())?;
+        // These are the edges of `Quads::flags`. Written out, each step is inlined.
         let mut node = BASE;
         for &letter in letters {
             let chord = quads.chords(sheet)[letter as usize];
