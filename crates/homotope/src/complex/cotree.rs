@@ -15,53 +15,81 @@
 //! ```
 
 use super::corners::{next, previous};
-use super::{Complex, Dart, Face, Side};
+use super::{Complex, Dart, Edge, Face, Side};
 use crate::memory::{self, AHEAD};
 
 /// Takes away faces that have one side outside the tree, until none is left, and tells which went.
 /// Every edge of such a face closes a contractible loop with the tree. On a fine mesh that is nearly
 /// all edges. Takes O(n).
 pub(crate) fn peel(complex: &Complex, in_tree: &[bool]) -> Vec<bool> {
-    // For each face, its degree and the exclusive or of its neighbours, which names a leaf's only one.
-    let mut nodes = memory::zeroed::<[u32; 2]>(complex.face_count());
-    for edge in complex.edges() {
-        let outside = u32::from(!in_tree[edge.index()]);
-        // A boundary edge counts as a loop, which is never peeled.
-        let faces = |edge| {
-            let (first, second) = complex.sides(edge);
-            [first, second.unwrap_or(first)].map(|side| complex.face(side))
-        };
-        faces(complex.edge_after(edge, AHEAD)).iter().for_each(|face| memory::prefetch(&nodes, face.index()));
-        let [a, b] = faces(edge);
-        for (face, neighbour) in [(a, b), (b, a)] {
-            let [degree, neighbours] = &mut nodes[face.index()];
-            *degree += outside;
-            *neighbours ^= neighbour.0 * outside;
-        }
-    }
+    let mut nodes = dual_graph(complex, in_tree);
     let mut is_peeled = vec![false; nodes.len()];
     // A queue rather than a chase along each branch, so that cache misses overlap.
-    let (mut leaves, mut found) = (memory::zeroed(nodes.len() + 1), 0);
-    for (face, &[degree, _]) in nodes.iter().enumerate() {
+    let (mut leaves, mut found) = (memory::zeroed(nodes.len() + 2 * AHEAD + 1), 0);
+    for (face, node) in nodes.iter().enumerate() {
         leaves[found] = face as u32;
-        found += usize::from(degree == 1);
+        found += usize::from(node.is_leaf());
     }
     let mut next = 0;
     while next < found {
-        let [leaf, soon, later] = [0, AHEAD, 2 * AHEAD].map(|steps| leaves[(next + steps).min(found - 1)]);
-        memory::prefetch(&nodes, nodes[soon as usize][1] as usize);
+        let [leaf, soon, later] = [0, AHEAD, 2 * AHEAD].map(|steps| leaves[next + steps]);
+        memory::prefetch(&nodes, nodes[soon as usize].neighbour() as usize);
         memory::prefetch(&nodes, later as usize);
         next += 1;
         // The last two faces of a sphere are both leaves; one of them stays.
-        let [1, neighbour] = nodes[leaf as usize] else { continue };
-        is_peeled[leaf as usize] = true;
-        let [degree, neighbours] = &mut nodes[neighbour as usize];
-        *degree -= 1;
-        *neighbours ^= leaf;
-        leaves[found] = neighbour;
-        found += usize::from(*degree == 1);
+        if nodes[leaf as usize].is_leaf() {
+            let neighbour = nodes[leaf as usize].neighbour();
+            is_peeled[leaf as usize] = true;
+            nodes[neighbour as usize].part_from(leaf);
+            leaves[found] = neighbour;
+            found += usize::from(nodes[neighbour as usize].is_leaf());
+        }
     }
     is_peeled
+}
+
+/// The faces beyond a face's sides that are outside the tree: their count, and above it their sum, which names a
+/// leaf's only neighbour.
+#[derive(Clone, Copy, bytemuck::Zeroable)]
+struct Neighbours(u64);
+
+impl Neighbours {
+    fn join(&mut self, face: u32) {
+        self.0 = self.0.wrapping_add(u64::from(face) << 32 | 1);
+    }
+
+    fn part_from(&mut self, face: u32) {
+        self.0 = self.0.wrapping_sub(u64::from(face) << 32 | 1);
+    }
+
+    fn is_leaf(self) -> bool {
+        self.0 as u32 == 1
+    }
+
+    fn neighbour(self) -> u32 {
+        (self.0 >> 32) as u32
+    }
+}
+
+/// The neighbours of each face. A boundary edge counts as a loop, which is never peeled.
+fn dual_graph(complex: &Complex, in_tree: &[bool]) -> Vec<Neighbours> {
+    const EDGES: usize = 64;
+    let (mut nodes, mut pairs) = (memory::zeroed::<Neighbours>(complex.face_count()), [[0; 2]; EDGES]);
+    for (first, in_tree) in (0..).step_by(EDGES).zip(in_tree.chunks(EDGES)) {
+        // Which edges are outside is unpredictable, so they are picked out with no branch while their faces are fetched.
+        let mut count = 0;
+        for (edge, &is_in_tree) in (first..).zip(in_tree) {
+            let (first, second) = complex.sides(Edge(edge));
+            pairs[count % EDGES] = [first, second.unwrap_or(first)].map(|side| complex.face(side).0);
+            pairs[count % EDGES].iter().for_each(|&face| memory::prefetch(&nodes, face as usize));
+            count += usize::from(!is_in_tree);
+        }
+        for &[a, b] in &pairs[..count] {
+            nodes[a as usize].join(b);
+            nodes[b as usize].join(a);
+        }
+    }
+    nodes
 }
 
 /// A walk round faces. The caller chooses which sides are doors, and marks each with a `T`.

@@ -44,7 +44,7 @@ impl Forest {
     }
 
     /// Merges two sets, and tells whether they were distinct.
-    #[inline]
+    #[inline(always)]
     pub fn join(&mut self, a: u32, b: u32) -> bool {
         let (a, b) = (self.root(a) as usize, self.root(b) as usize);
         if a == b {

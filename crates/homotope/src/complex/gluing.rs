@@ -113,8 +113,7 @@ fn without_copies(faces: &Polygons, crowded: &[[u32; 2]], defects: &mut Defects)
 fn proper_faces<'a>(mesh: &'a Mesh, renaming: &Renaming, dropped: &mut Vec<u32>) -> Cow<'a, Polygons> {
     let is_proper = |all, t: &[u32; 3]| all & (t[0] != t[1]) & (t[1] != t[2]) & (t[2] != t[0]);
     if renaming.is_identity()
-        && mesh.faces.are_triangles()
-        && mesh.faces.items.as_chunks().0.iter().fold(true, is_proper)
+        && mesh.faces.triangles().is_some_and(|triangles| triangles.iter().fold(true, is_proper))
     {
         return Cow::Borrowed(&mesh.faces);
     }

@@ -78,10 +78,13 @@ impl Complex {
         (0..self.edge_count() as u32).map(Edge)
     }
 
-    /// The edge some steps on, or the last one, for a loop over edges to prefetch by.
-    #[inline]
-    pub fn edge_after(&self, edge: Edge, steps: usize) -> Edge {
-        Edge((edge.index() + steps).min(self.edge_count() - 1) as u32)
+    /// The tail and the head of each edge's forward dart.
+    pub fn ends(&self) -> &[[Vertex; 2]] {
+        self.tails.as_chunks().0
+    }
+
+    pub fn has_boundary(&self) -> bool {
+        self.darts.len() < 2 * self.edge_count()
     }
 
     pub fn faces(&self) -> impl ExactSizeIterator<Item = Face> + use<> {

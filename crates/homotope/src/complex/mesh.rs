@@ -148,7 +148,7 @@ impl Mesh {
 }
 
 fn check_range(faces: &Polygons, vertex_count: usize) -> Result<()> {
-    if faces.items.iter().copied().max().is_none_or(|last| (last as usize) < vertex_count) {
+    if faces.items.iter().fold(true, |all, &vertex| all & (vertex < vertex_count as u32)) {
         return Ok(());
     }
     for (face, corners) in faces.iter().enumerate() {

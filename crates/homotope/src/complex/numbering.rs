@@ -8,8 +8,11 @@ use super::{Complex, Dart, Ends, Vertex, Walk};
 use crate::error::{Cure, Error, Result, refusal};
 use crate::memory;
 
-/// Edges compared at once in a look-up. A vertex with more of them uses a hash table.
+/// Edges compared at once in a look-up.
 const WINDOW: usize = 8;
+
+/// A vertex with more edges than this uses a hash table.
+const CROWD: u32 = 4 * WINDOW as u32;
 
 /// Steps of a curve that are looked up together.
 const STEPS: usize = 128;
@@ -23,7 +26,7 @@ pub(crate) struct Numbering {
     firsts: Vec<u32>,
     /// The higher number of each edge, then `WINDOW` of padding.
     highs: Vec<u32>,
-    /// The first edge between two numbers, when the lower has more than `WINDOW` edges.
+    /// The first edge between two numbers, when the lower has more than `CROWD` edges.
     crowded: HashMap<(u32, u32), u32>,
     renaming: Renaming,
     /// Whether two numbers may have several edges between them. Those are consecutive.
@@ -37,7 +40,7 @@ pub(crate) struct Numbering {
 impl Numbering {
     pub(super) fn new(firsts: Vec<u32>, mut highs: Vec<u32>, renaming: Renaming, is_cut: bool) -> Self {
         let mut crowded = HashMap::default();
-        for (low, span) in firsts.windows(2).enumerate().filter(|(_, span)| span[1] - span[0] > WINDOW as u32)
+        for (low, span) in firsts.windows(2).enumerate().filter(|(_, span)| span[1] - span[0] > CROWD)
         {
             crowded.extend((span[0]..span[1]).rev().map(|edge| ((low as u32, highs[edge as usize]), edge)));
         }
@@ -93,10 +96,13 @@ impl Numbering {
     fn dart(&self, from: u32, to: u32) -> Option<Dart> {
         let (low, high) = (from.min(to), from.max(to));
         let [first, end] = self.span(low)?;
-        let edge = if end - first > WINDOW as u32 {
+        let edge = if end - first > CROWD {
             *self.crowded.get(&(low, high))?
         } else {
-            first + Portable.matches(self.highs[first as usize..].first_chunk()?, high).trailing_zeros()
+            (first..end).step_by(WINDOW).find_map(|start| {
+                let matches = Portable.matches(self.highs[start as usize..].first_chunk()?, high);
+                (matches != 0).then(|| start + matches.trailing_zeros())
+            })?
         };
         (edge < end).then_some(Dart(2 * edge + u32::from(to < from)))
     }
@@ -181,33 +187,33 @@ impl Numbering {
     /// Both tables miss the cache. Each loop here is short, so many of its misses overlap, or it is done by vectors.
     #[inline(always)]
     fn append_darts(&self, vectors: impl Vectors, curve: &[u32], darts: &mut Vec<Dart>) -> Option<()> {
-        let count = STEPS.min(curve.len() - 1);
-        let (tails, heads, [mut lows, mut highs, mut edges, mut ends]) =
-            (&curve[..count], &curve[1..=count], [[0; STEPS]; 4]);
+        const UNSEEN: u32 = u32::MAX;
+        let (count, firsts, all_highs) = (STEPS.min(curve.len() - 1), &self.firsts[..], &self.highs[..]);
+        let (lows, highs) = (of_steps(curve, u32::min), of_steps(curve, u32::max));
+        let (mut spans, mut found, upcoming) = ([[0; 2]; STEPS], [0; STEPS], of_steps(&curve[count..], u32::min));
         for i in 0..count {
-            (lows[i], highs[i]) = (tails[i].min(heads[i]), tails[i].max(heads[i]));
-        }
-        for i in 0..count {
-            [edges[i], ends[i]] = self.span(lows[i])?;
-            memory::prefetch(&self.highs, edges[i] as usize);
-            memory::prefetch(&self.highs, edges[i] as usize + WINDOW - 1);
+            spans[i] = *firsts.get(lows[i] as usize..lows[i] as usize + 2)?.first_chunk()?;
+            memory::prefetch(all_highs, spans[i][0] as usize);
+            memory::prefetch(all_highs, spans[i][0] as usize + WINDOW - 1);
         }
         for i in 0..count {
-            memory::prefetch(&self.firsts, curve.get(STEPS + i).map_or(0, |&soon| soon as usize));
-            let window = self.highs.get(edges[i] as usize..edges[i] as usize + WINDOW)?;
-            let matches = vectors.matches(window.first_chunk()?, highs[i]);
-            edges[i] = if matches == 0 { ends[i] } else { edges[i] + matches.trailing_zeros() };
+            memory::prefetch(firsts, upcoming[i] as usize);
+            let window = all_highs.get(spans[i][0] as usize..spans[i][0] as usize + WINDOW)?;
+            found[i] = vectors.matches(window.first_chunk()?, highs[i]).trailing_zeros();
         }
-        let filled = darts.len();
-        darts.resize(filled + count, Dart(0));
-        let (darts, mut is_any_missing) = (&mut darts[filled..][..count], false);
-        for i in 0..count {
-            darts[i] = Dart(2 * edges[i] + u32::from(heads[i] < tails[i]));
-            is_any_missing |= edges[i] >= ends[i];
+        for (i, &tail) in curve[..count].iter().enumerate() {
+            let [first, end] = spans[i];
+            let dart = 2 * (first + found[i]) + u32::from(tail != lows[i]);
+            found[i] = if found[i] < (end - first).min(WINDOW as u32) { dart } else { UNSEEN };
         }
-        for i in (0..count).take_while(|_| is_any_missing).filter(|&i| edges[i] >= ends[i]) {
-            darts[i] = self.dart(tails[i], heads[i])?;
+        // The edges that are past their first window.
+        let windows = found.as_chunks().0.iter().rev();
+        let mut unseen = windows.fold(0, |all, window| all << WINDOW | u128::from(vectors.matches(window, UNSEEN)));
+        while let i @ ..STEPS = unseen.trailing_zeros() as usize {
+            found[i] = self.dart(curve[i], curve[i + 1])?.0;
+            unseen &= unseen - 1;
         }
+        darts.extend_from_slice(bytemuck::cast_slice(&found[..count]));
         Some(())
     }
 
@@ -322,4 +328,14 @@ impl Numbering {
             )
         }
     }
+}
+
+/// What the two ends of each of a curve's first steps give.
+#[inline(always)]
+fn of_steps(curve: &[u32], choose: impl Fn(u32, u32) -> u32) -> [u32; STEPS] {
+    let mut chosen = [0; STEPS];
+    for (chosen, (&tail, &head)) in chosen.iter_mut().zip(curve.iter().zip(&curve[1..])) {
+        *chosen = choose(tail, head);
+    }
+    chosen
 }

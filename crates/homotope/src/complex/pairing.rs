@@ -24,33 +24,37 @@ struct Spoke {
     side: u32,
 }
 
-#[inline]
-fn for_each_side(faces: &Polygons, mut visit: impl FnMut(u32, u32, u32)) {
+/// Shows `visit` each side with its tail and its head, and a vertex of a later face to prefetch by.
+#[inline(always)]
+fn for_each_side(faces: &Polygons, mut visit: impl FnMut(u32, [u32; 2], u32)) {
+    if let Some(triangles) = faces.triangles() {
+        for (start, ([a, b, c], [d, e, f])) in (0..).step_by(3).zip(memory::with_upcoming(triangles)) {
+            visit(start, [a, b], d.min(e));
+            visit(start + 1, [b, c], e.min(f));
+            visit(start + 2, [c, a], f.min(d));
+        }
+        return;
+    }
     for (&start, face) in faces.starts.iter().zip(faces.iter()) {
-        if let [a, b, c] = *face {
-            visit(start, a, b);
-            visit(start + 1, b, c);
-            visit(start + 2, c, a);
-        } else {
-            let heads = face[1..].iter().chain(&face[..1]);
-            (start..).zip(face.iter().zip(heads)).for_each(|(side, (&tail, &head))| visit(side, tail, head));
+        let heads = face[1..].iter().chain(&face[..1]);
+        for (side, (&tail, &head)) in (start..).zip(face.iter().zip(heads)) {
+            visit(side, [tail, head], *faces.items.get(side as usize + 2 * AHEAD).unwrap_or(&0));
         }
     }
 }
 
-/// Sorts the sides by their lower vertex, by counting. Returns where each vertex's sides end.
+/// Sorts the sides by their lower vertex, by counting. Returns where each vertex's sides end, and the sides with
+/// `AHEAD` of padding.
 fn sort_sides(faces: &Polygons, vertex_count: usize) -> (Vec<u32>, Vec<Spoke>) {
     let mut ends = memory::zeroed(vertex_count + 1);
-    let upcoming =
-        |side: u32| faces.items.get(side as usize + 2 * AHEAD).map_or(0, |&vertex| vertex as usize);
-    for_each_side(faces, |side, tail, head| {
-        memory::prefetch(&ends, upcoming(side));
+    for_each_side(faces, |_, [tail, head], upcoming| {
+        memory::prefetch(&ends, upcoming as usize);
         ends[tail.min(head) as usize + 1] += 1;
     });
     accumulate(&mut ends);
-    let mut spokes = memory::zeroed(faces.items.len());
-    for_each_side(faces, |side, tail, head| {
-        memory::prefetch(&ends, upcoming(side));
+    let mut spokes = memory::zeroed(faces.items.len() + AHEAD);
+    for_each_side(faces, |side, [tail, head], upcoming| {
+        memory::prefetch(&ends, upcoming as usize);
         let end = &mut ends[tail.min(head) as usize];
         spokes[*end as usize] = Spoke { high: tail.max(head), side: 2 * side + u32::from(head < tail) };
         *end += 1;
@@ -66,11 +70,11 @@ pub(super) fn pair_sides(faces: &Polygons, vertex_count: usize, nonmanifold: &mu
     let mut edges = Edges {
         count: 0,
         firsts: Vec::new(),
-        highs: memory::zeroed(spokes.len()),
-        darts: memory::zeroed(spokes.len()),
-        sides: memory::zeroed(spokes.len()),
+        highs: memory::zeroed(faces.items.len()),
+        darts: memory::zeroed(faces.items.len()),
+        sides: memory::zeroed(faces.items.len()),
     };
-    // For each vertex, one more than the last edge made that has it as its higher end.
+    // For each vertex, of the last edge made with it as the higher end: twice its number, plus its sides so far.
     let mut latest = memory::zeroed(vertex_count);
     let mut start = 0;
     for (low, first) in firsts.iter_mut().enumerate() {
@@ -110,21 +114,20 @@ impl Edges {
     fn pair_star(&mut self, spokes: &[Spoke], degree: usize, latest: &mut [u32]) -> bool {
         let (first, mut count, mut is_manifold) = (self.count, self.count, true);
         let (highs, darts, sides) = (&mut self.highs[..], &mut self.darts[..], &mut self.sides[..]);
-        for (index, &spoke) in spokes[..degree].iter().enumerate() {
-            if let Some(upcoming) = spokes.get(index + AHEAD) {
-                memory::prefetch(latest, upcoming.high as usize);
-                memory::prefetch(darts, upcoming.side as usize / 2);
-            }
-            let latest = &mut latest[spoke.high as usize];
-            let is_new = *latest <= first;
-            sides[count as usize] = [Side::NONE; 2];
+        for (spoke, upcoming) in spokes[..degree].iter().zip(&spokes[AHEAD..][..degree]) {
+            memory::prefetch(latest, upcoming.high as usize);
+            memory::prefetch(darts, upcoming.side as usize / 2);
+            let (side, latest) = (Side(spoke.side / 2), &mut latest[spoke.high as usize]);
+            let is_new = *latest <= 2 * first;
+            is_manifold &= is_new | (*latest % 2 == 1);
+            *latest = select_unpredictable(is_new, 2 * count + 1, *latest + *latest % 2);
             count += u32::from(is_new);
-            *latest = select_unpredictable(is_new, count, *latest);
-            let edge = *latest as usize - 1;
-            let slot = &mut sides[edge][usize::from(!is_new)];
-            is_manifold &= std::mem::replace(slot, Side(spoke.side / 2)) == Side::NONE;
-            highs[edge] = spoke.high;
-            darts[spoke.side as usize / 2] = Dart(2 * edge as u32 + spoke.side % 2);
+            let edge = (*latest - 1) / 2;
+            let pair = &mut sides[edge as usize];
+            pair[1] = Side::NONE;
+            pair[usize::from(!is_new)] = side;
+            highs[edge as usize] = spoke.high;
+            darts[side.index()] = Dart(2 * edge + spoke.side % 2);
         }
         self.count = count;
         is_manifold

@@ -32,8 +32,10 @@ impl Polygons {
         self.starts.push(self.items.len() as u32);
     }
 
-    pub fn are_triangles(&self) -> bool {
-        self.items.len() == 3 * self.len()
-            && self.starts.windows(2).fold(true, |all, w| all & (w[1] - w[0] == 3))
+    /// The polygons, if all are triangles.
+    pub fn triangles(&self) -> Option<&[[u32; 3]]> {
+        let are_triangles = self.items.len() == 3 * self.len()
+            && self.starts.iter().zip(&self.starts[1..]).fold(true, |all, (start, end)| all & (end - start == 3));
+        are_triangles.then(|| self.items.as_chunks().0)
     }
 }

@@ -165,14 +165,15 @@ fn read_mesh(path: &Path, options: &LoadOptions) -> Result<Mesh> {
 
 /// Whether some edge lacks a partner: the hashes of those that have one cancel.
 fn has_boundary(faces: &Polygons) -> bool {
-    let hash = |a: u32, b: u32| {
-        let key = (u64::from(a.max(b)) << 32 | u64::from(a.min(b))) ^ 0x243f_6a88_85a3_08d3;
-        let product = u128::from(key) * 0x9e37_79b9_7f4a_7c15;
-        product as u64 ^ (product >> 64) as u64
+    // An edge's hash is the product of its ends', which is the same in both directions.
+    let hash = |vertex: u32| (u64::from(vertex) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29);
+    let rim = |face: &[u32]| {
+        let edges = face.iter().zip(face.iter().cycle().skip(1));
+        edges.fold(0, |sum, (&a, &b)| sum ^ hash(a).wrapping_mul(hash(b)))
     };
-    let rim = |face: &[u32]| match *face {
-        [a, b, c] => hash(a, b) ^ hash(b, c) ^ hash(c, a),
-        _ => face.iter().zip(face.iter().cycle().skip(1)).fold(0, |sum, (&a, &b)| sum ^ hash(a, b)),
-    };
-    faces.iter().fold(0, |sum, face| sum ^ rim(face)) != 0
+    let triangle = |[a, b, c]: [u64; 3]| a.wrapping_mul(b) ^ b.wrapping_mul(c) ^ c.wrapping_mul(a);
+    match faces.triangles() {
+        Some(triangles) => triangles.iter().fold(0, |sum, corners| sum ^ triangle(corners.map(hash))) != 0,
+        None => faces.iter().fold(0, |sum, face| sum ^ rim(face)) != 0,
+    }
 }

@@ -124,9 +124,9 @@ fn spanning_forest(complex: &Complex) -> Option<(Vec<bool>, Vec<u32>)> {
     let mut forest = Forest::new(complex.vertex_count());
     let mut in_tree = memory::zeroed(complex.edge_count());
     let mut boundary_degrees = vec![0u8; complex.vertex_count()];
-    let ends = |dart| [complex.tail(dart), complex.head(dart)];
-    for edge in complex.edges().filter(|&edge| complex.is_boundary(edge)) {
-        let [tail, head] = ends(edge.forward());
+    let ends = complex.ends();
+    for edge in complex.edges().take_while(|_| complex.has_boundary()).filter(|&edge| complex.is_boundary(edge)) {
+        let [tail, head] = ends[edge.index()];
         in_tree[edge.index()] = forest.join(tail.0, head.0);
         for end in [tail, head] {
             boundary_degrees[end.index()] += 1;
@@ -135,12 +135,11 @@ fn spanning_forest(complex: &Complex) -> Option<(Vec<bool>, Vec<u32>)> {
             }
         }
     }
-    for edge in complex.edges() {
-        let [soon, later] =
-            [AHEAD, 2 * AHEAD].map(|steps| complex.head(complex.edge_after(edge, steps).forward()));
-        forest.prefetch(soon.0, later.0);
-        let [tail, head] = ends(edge.forward());
-        in_tree[edge.index()] |= forest.join(tail.0, head.0);
+    for (edge, (&[tail, head], is_in_tree)) in ends.iter().zip(&mut in_tree).enumerate() {
+        if let Some(&[_, later]) = ends.get(edge + 2 * AHEAD) {
+            forest.prefetch(ends[edge + AHEAD][1].0, later.0);
+        }
+        *is_in_tree |= forest.join(tail.0, head.0);
     }
     Some((in_tree, forest.into_least()))
 }

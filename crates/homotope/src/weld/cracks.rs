@@ -13,8 +13,7 @@ const NEARNESS: f64 = 1e-6;
 /// A warning if distinct boundary vertices nearly coincide. O(1) on a closed mesh.
 pub(crate) fn cracks(mesh: &Mesh, complex: &Complex, numbering: &Numbering) -> Option<Warning> {
     let positions = mesh.positions()?;
-    let sides = complex.span(Face(complex.face_count() as u32 - 1)).end;
-    if sides as usize == 2 * complex.edge_count() {
+    if !complex.has_boundary() {
         return None;
     }
     let boundary = || complex.edges().filter(|&edge| complex.is_boundary(edge));
