@@ -57,6 +57,12 @@ impl<'a> Curves<'a> {
         self.ahead.as_ref()
     }
 
+    /// Up to `most` batches that need no waiting. A fault is left for [`next`](Self::next).
+    pub fn at_hand(&mut self, most: usize) -> Vec<Batch> {
+        let next = || matches!(self.peek(), Some(Some(Ok(_)))).then(|| self.next()?.ok())?;
+        std::iter::from_fn(next).take(most).collect()
+    }
+
     fn read(&mut self) -> Option<Result<Batch>> {
         let Self { run, embedder, size, ref file, ref mut shown, .. } = *self;
         let place = file.as_ref().map(|file| format!("{}: ", file.display())).unwrap_or_default();

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::io::{self, Write};
+use std::sync::atomic::Ordering;
 
 use homotope::{Cure, Error, ErrorKind, Result, Surface, format_word};
 use rayon::prelude::*;
@@ -165,7 +166,7 @@ impl Run<'_> {
             }
             Ok(bytes)
         };
-        self.refused.set(self.refused.get() + answers.iter().filter(|answer| answer.is_err()).count());
+        self.refused.fetch_add(answers.iter().filter(|answer| answer.is_err()).count(), Ordering::Relaxed);
         // Each round of chunks is printed while the next is formatted.
         let (chunks, console) = (Vec::from_iter(answers.chunks(CHUNK).enumerate()), &self.console);
         let print = |texts: &[Vec<u8>]| texts.iter().try_for_each(|bytes| console.print(bytes));

@@ -1,9 +1,10 @@
 //! One run of a command: its options, its clocks, and the surface that it opens.
 
-use std::cell::Cell;
+use std::sync::atomic::AtomicUsize;
+use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
-use homotope::{Control, Error, ErrorKind, LoadOptions, Measure, Metric, Surface, SurfaceFile};
+use homotope::{Control, ErrorKind, LoadOptions, Measure, Metric, Surface, SurfaceFile};
 use serde::Serialize;
 
 use crate::arguments::Arguments;
@@ -20,13 +21,13 @@ pub struct Timings {
 }
 
 #[derive(Default, Serialize)]
-pub struct Clock(Cell<f64>);
+pub struct Clock(Mutex<f64>);
 
 impl Clock {
     pub fn time<T>(&self, work: impl FnOnce() -> T) -> T {
         let start = Instant::now();
         let result = work();
-        self.0.set(self.0.get() + start.elapsed().as_secs_f64());
+        *self.0.lock().unwrap_or_else(PoisonError::into_inner) += start.elapsed().as_secs_f64();
         result
     }
 }
@@ -36,7 +37,7 @@ pub struct Run<'a> {
     pub console: Console,
     pub timings: Timings,
     /// How many curves got an error for an answer.
-    pub refused: Cell<usize>,
+    pub refused: AtomicUsize,
 }
 
 /// Whether a command uses coordinates. Reading is faster without them.
@@ -60,7 +61,7 @@ impl SurfaceArgs {
 
 impl<'a> Run<'a> {
     pub fn new(arguments: &'a Arguments) -> Self {
-        Self { arguments, console: Console::new(), timings: Timings::default(), refused: Cell::new(0) }
+        Self { arguments, console: Console::new(), timings: Timings::default(), refused: AtomicUsize::new(0) }
     }
 
     /// Reads and prepares a surface, and shows its warnings. A file wins over a name.
@@ -124,10 +125,8 @@ fn written_in_place(text: &str) -> Option<homotope::Result<Surface>> {
     {
         return Some(Surface::from_presentation(text));
     }
-    // A cause that refuses a good name too is not in the name.
-    let is_unknown = |error: &Error| error.kind() == ErrorKind::Argument && Surface::named("sphere").is_ok();
     match Surface::named(text) {
-        Err(error) if !is_unknown(&error) => Some(Err(error)),
+        Err(error) if error.kind() != ErrorKind::Argument => Some(Err(error)),
         Err(_) if text.contains(['.', '/', '\\']) => None,
         Err(error) => Some(Err(misuse(format!("there is no such file, and {error}")))),
         surface => Some(surface),

@@ -143,6 +143,17 @@ pub fn append_span(
     Ok(())
 }
 
+/// As [`append_span`], but in place of all that `out` holds. Numbers that need no narrowing are copied at once.
+pub fn copy_span(array: &Bound<'_, PyAny>, span: Range<usize>, out: &mut Vec<u32>) -> Outcome<()> {
+    let part = array.get_item(PySlice::new(array.py(), span.start as isize, span.end as isize, 1))?;
+    let Ok(buffer) = PyBuffer::<u32>::get(&part) else {
+        out.clear();
+        return append_span(array, span, None, out);
+    };
+    out.resize(span.len(), 0);
+    Ok(buffer.copy_to_slice(array.py(), out)?)
+}
+
 /// The rows of an array of `float64` with so many columns.
 pub fn points<const N: usize>(array: &Bound<'_, PyAny>) -> PyResult<Vec<[f64; N]>> {
     Ok(PyBuffer::<f64>::get(array)?.to_vec(array.py())?.as_chunks().0.to_vec())

@@ -23,6 +23,11 @@ mod threads;
 
 use pyo3::prelude::*;
 
+/// It serves this module's own arrays, and not the interpreter's.
+#[cfg(target_os = "linux")]
+#[global_allocator]
+static ALLOCATOR: homotope_vectors::HugePages = homotope_vectors::HugePages;
+
 #[pymodule]
 mod _native {
     use std::ffi::OsString;

@@ -80,7 +80,6 @@ impl Lists<'_> {
         let Chunk { items, spans, texts } = chunk;
         let is_enough =
             |lists: usize, letters: usize| lists >= threads && (letters + lists) / CHUNK >= threads;
-        items.clear();
         spans.clear();
         texts.clear();
         if let Self::Flat(array, offsets) = self {
@@ -89,12 +88,12 @@ impl Lists<'_> {
             let count =
                 (1..wanted.len()).find(|&count| is_enough(count, since(ends[count]))).unwrap_or(wanted.len());
             // If some entry is bad, the loop below finds whose it is.
-            if arrays::append_span(array, ends[0] as usize..ends[count] as usize, surface, items).is_ok() {
+            if arrays::copy_span(array, ends[0] as usize..ends[count] as usize, items).is_ok() {
                 spans.extend(ends[..=count].windows(2).map(|pair| Ok(since(pair[0])..since(pair[1]))));
                 return Ok(());
             }
-            items.clear();
         }
+        items.clear();
         let mut text_bytes = 0;
         for index in wanted {
             let start = items.len();

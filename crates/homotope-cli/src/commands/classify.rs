@@ -15,7 +15,7 @@ use crate::run::{Needs, Run};
 use crate::stage::Stage;
 
 /// Batches classified at once. Threads wait for each other a few times in each round.
-const BATCHES: usize = 4;
+const BATCHES: usize = 2;
 
 /// The table names this many curves of each class.
 const SHOWN: usize = 12;
@@ -54,11 +54,13 @@ pub fn classify(run: &Run, query: &Query, homotopy: Homotopy) -> Outcome {
     let stage = Stage::new(run, query, homotopy, Needs::Faces)?;
     let mut classifier = Classifier::new(&stage.surface, homotopy);
     let (mut table, mut count) = (Table::default(), 0);
-    let mut reader = stage.curves()?;
-    while let Some(first) = reader.next() {
-        let more =
-            std::iter::from_fn(|| matches!(reader.peek(), Some(Some(Ok(_)))).then(|| reader.next())?);
-        let batches: Vec<Batch> = std::iter::once(first).chain(more).take(BATCHES).collect::<Result<_>>()?;
+    let (mut reader, mut batches) = (stage.curves()?, Vec::new());
+    loop {
+        if batches.is_empty() {
+            let Some(first) = reader.next() else { return table.print(run) };
+            batches.push(first?);
+            batches.extend(reader.at_hand(BATCHES - 1));
+        }
         let (curves, names) = run.timings.read.time(|| {
             rayon::join(|| Batch::map(&batches, |item| item.curve), || Batch::map(&batches, |item| item.name))
         });
@@ -69,10 +71,13 @@ pub fn classify(run: &Run, query: &Query, homotopy: Homotopy) -> Outcome {
         let items = LazyCell::new(|| Batch::map(&batches, |item| item));
         let answers =
             placed(classes.into_iter().map(answer).collect(), |index, error| items[index].place(error));
-        table.take(run, count, answers, |index| names[index])?;
-        count += curves.len();
+        // Printing and reading each leave threads idle, so they go on together.
+        let (printed, next) =
+            rayon::join(|| table.take(run, count, answers, |index| names[index]), || reader.at_hand(BATCHES));
+        count += printed.map(|()| curves.len())?;
+        drop(items);
+        batches = next;
     }
-    table.print(run)
 }
 
 #[derive(Default)]

@@ -25,12 +25,13 @@ use crate::{Outcome, misuse, pairs};
 
 /// Runs the command on its own threads, and returns how many curves were refused.
 pub fn run(arguments: &Arguments) -> Outcome<usize> {
+    homotope_vectors::Path::asked_for().map_err(misuse)?;
     let pool =
         rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.map_or(0, usize::from)).build()?;
     pool.install(|| {
         let run = Run::new(arguments);
         dispatch(&run)?;
-        let refused = run.refused.get();
+        let refused = run.refused.into_inner();
         if refused > 0 {
             run.console.note(format_args!("{} refused", counted(refused, "curve was", "curves were")));
         }

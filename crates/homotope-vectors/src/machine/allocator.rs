@@ -1,4 +1,4 @@
-//! An allocator for a short process with large arrays, where page faults take much of the time.
+//! An allocator for work on large arrays, where page faults take much of the time.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::ptr::null_mut;

@@ -67,7 +67,10 @@ pub(super) fn is_trivial(
             let letters = reduce_ends(reduce_freely(letters, &mut scratch.letters));
             Ok(narrowest!(rewrites_to_nothing(quads, letters, &mut scratch.turns)))
         }
-        Engine::Region => region::is_contractible(quads, letters, &mut scratch.region),
+        Engine::Region => {
+            let letters = reduce_ends(reduce_freely(reduce_ends(letters), &mut scratch.letters));
+            region::is_contractible(quads, letters, &mut scratch.region)
+        }
     }
 }
 

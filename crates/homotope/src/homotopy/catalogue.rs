@@ -3,6 +3,8 @@
 //! Each look-up in a large table misses the cache. This one is written out so that a caller who knows what it will
 //! ask next can have that fetched.
 
+use homotope_vectors::{Portable, Vectors};
+
 use crate::memory;
 
 /// Byte strings, end to end.
@@ -12,13 +14,23 @@ pub(super) struct Forms {
     pub ends: Vec<usize>,
 }
 
-/// A form's hash, and one more than its index. A blank card has 0 and 0.
-type Card = [u32; 2];
+/// The hashes and indices of some forms, on one cache line.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+struct Drawer {
+    /// One more than there is room for, to fill a vector.
+    hashes: [u32; 8],
+    indices: [u32; ROOM as usize],
+    count: u32,
+}
 
-/// A form is on the first blank card from its home on. Homes are in the order of hashes, so growing writes in order too.
+const ROOM: u32 = 7;
+
+/// A form is in the first drawer from its home on that had room. Homes are in the order of hashes, so growing
+/// writes in order too.
 pub(super) struct Catalogue {
-    /// A power of two of them, at least half being blank.
-    cards: Vec<Card>,
+    /// A power of two of them, with at least a quarter of their room free.
+    drawers: Vec<Drawer>,
     forms: Forms,
 }
 
@@ -38,7 +50,7 @@ impl Forms {
 
 impl Default for Catalogue {
     fn default() -> Self {
-        Self { cards: vec![[0; 2]; 4], forms: Forms::default() }
+        Self { drawers: vec![Drawer::default()], forms: Forms::default() }
     }
 }
 
@@ -50,49 +62,69 @@ impl Catalogue {
     /// The index of a form, which is the next one if it is new.
     #[inline]
     pub fn index(&mut self, hash: u32, form: &[u8]) -> u32 {
-        let place =
-            self.search(hash, |[other, number]| other == hash && self.forms.get(number as usize - 1) == form);
-        if let Some(index) = self.cards[place][1].checked_sub(1) {
-            return index;
+        let mut place = self.home(hash);
+        loop {
+            let Drawer { hashes, indices, count } = &self.drawers[place];
+            let mut matches = Portable.matches(hashes, hash) & !(u32::MAX << count);
+            while let Some(&index) = indices.get(matches.trailing_zeros() as usize) {
+                if self.forms.get(index as usize) == form {
+                    return index;
+                }
+                matches &= matches - 1;
+            }
+            if *count < ROOM {
+                return self.add(hash, form);
+            }
+            place = self.after(place);
         }
-        self.forms.bytes.extend_from_slice(form);
-        self.forms.ends.push(self.forms.bytes.len());
-        self.cards[place] = [hash, self.len() as u32];
-        if 2 * self.len() > self.cards.len() {
-            self.grow();
-        }
-        self.len() as u32 - 1
     }
 
     /// Readies the search for a hash.
     #[inline]
     pub fn prefetch(&self, hash: u32) {
-        memory::prefetch(&self.cards, self.home(hash));
+        memory::prefetch(&self.drawers, self.home(hash));
     }
 
     #[inline]
     fn home(&self, hash: u32) -> usize {
-        ((u64::from(hash) * self.cards.len() as u64) >> 32) as usize
+        ((u64::from(hash) * self.drawers.len() as u64) >> 32) as usize
     }
 
-    /// The first card from a hash's home on that is blank or wanted.
     #[inline]
-    fn search(&self, hash: u32, is_wanted: impl Fn(Card) -> bool) -> usize {
-        let mut place = self.home(hash);
-        while self.cards[place][1] != 0 && !is_wanted(self.cards[place]) {
-            place = (place + 1) & (self.cards.len() - 1);
+    fn after(&self, place: usize) -> usize {
+        (place + 1) & (self.drawers.len() - 1)
+    }
+
+    #[inline]
+    fn add(&mut self, hash: u32, form: &[u8]) -> u32 {
+        let index = self.len() as u32;
+        self.forms.bytes.extend_from_slice(form);
+        self.forms.ends.push(self.forms.bytes.len());
+        self.put(hash, index);
+        if 4 * self.len() > 3 * ROOM as usize * self.drawers.len() {
+            self.grow();
         }
-        place
+        index
+    }
+
+    #[inline]
+    fn put(&mut self, hash: u32, index: u32) {
+        let mut place = self.home(hash);
+        while self.drawers[place].count == ROOM {
+            place = self.after(place);
+        }
+        let Drawer { hashes, indices, count } = &mut self.drawers[place];
+        (hashes[*count as usize], indices[*count as usize]) = (hash, index);
+        *count += 1;
     }
 
     #[cold]
     fn grow(&mut self) {
         // A fresh page that is read before it is written faults twice, and stops every other thread.
-        let mut larger = memory::with_capacity(2 * self.cards.len());
-        larger.resize(2 * self.cards.len(), [0; 2]);
-        for card in std::mem::replace(&mut self.cards, larger).into_iter().filter(|card| card[1] != 0) {
-            let place = self.search(card[0], |_| false);
-            self.cards[place] = card;
+        let mut larger = memory::with_capacity(2 * self.drawers.len());
+        larger.resize(2 * self.drawers.len(), Drawer::default());
+        for Drawer { hashes, indices, count } in &std::mem::replace(&mut self.drawers, larger) {
+            (0..*count as usize).for_each(|card| self.put(hashes[card], indices[card]));
         }
     }
 }

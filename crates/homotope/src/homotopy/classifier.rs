@@ -1,7 +1,8 @@
 //! Numbering the classes of a stream of curves.
 //!
 //! Threads first reduce a share of the curves each, and sort the forms into shards by their hash.
-//! Then they file a shard each. So no table is locked.
+//! Then they file a shard each. So no table is locked. One thread numbers the classes while the others go on
+//! to the next curves.
 
 use std::fmt;
 use std::hash::BuildHasher;
@@ -14,11 +15,13 @@ use super::catalogue::{Catalogue, Forms};
 use super::class::is_contractible;
 use super::workspace::Workspace;
 use crate::error::Result;
-use crate::memory::AHEAD;
 use crate::surface::{Curve, Surface};
 
 /// Curves taken at once for each thread. Their forms are still in the cache when they are filed.
 const BATCH: usize = 1 << 14;
+
+/// Forms whose cache misses overlap as they are filed.
+const AT_ONCE: usize = 128;
 
 const UNNUMBERED: usize = usize::MAX;
 
@@ -26,13 +29,19 @@ const UNNUMBERED: usize = usize::MAX;
 ///
 /// It compares whole canonical forms, so it is exact, and it keeps one for each class.
 pub struct Classifier {
-    surface: Surface,
-    homotopy: Homotopy,
-    hasher: RandomState,
-    /// A power of two of them.
+    sorter: Sorter,
     shards: Vec<Shard>,
     /// Whether each class is contractible.
     contractible: Vec<bool>,
+}
+
+/// What makes the forms of curves, and tells their shards.
+struct Sorter {
+    surface: Surface,
+    homotopy: Homotopy,
+    hasher: RandomState,
+    /// A power of two.
+    shard_count: usize,
 }
 
 /// What one thread made of consecutive curves.
@@ -58,30 +67,27 @@ struct Shard {
 impl Classifier {
     /// A classifier that has seen no curve.
     pub fn new(surface: &Surface, homotopy: Homotopy) -> Self {
-        let count = (8 * rayon::current_num_threads()).next_power_of_two().min(256);
-        let shards = (0..count).map(|_| Shard::default()).collect();
+        let shard_count = (2 * rayon::current_num_threads()).next_power_of_two().min(256);
         Self {
-            surface: surface.clone(),
-            homotopy,
-            hasher: RandomState::default(),
-            shards,
+            sorter: Sorter { surface: surface.clone(), homotopy, hasher: RandomState::default(), shard_count },
+            shards: (0..shard_count).map(|_| Shard::default()).collect(),
             contractible: Vec::new(),
         }
     }
 
     /// The class of each curve, found on all cores. A refused curve gets its error and takes no number.
     pub fn classify(&mut self, curves: &[impl Curve]) -> Vec<Result<usize>> {
-        let mut classes = Vec::with_capacity(curves.len());
+        let Self { sorter, shards, contractible } = self;
+        let (mut classes, mut filed) = (Vec::with_capacity(curves.len()), Vec::new());
         for batch in curves.chunks(BATCH * rayon::current_num_threads()) {
-            let size = batch.len().div_ceil(2 * self.shards.len());
-            let shares: Vec<Share> =
-                batch.par_chunks(size).with_max_len(1).map(|curves| self.reduce(curves)).collect();
-            let shards = self.shards.par_iter_mut().enumerate().with_max_len(1);
-            shards.for_each(|(index, shard)| shard.file(&shares, index));
-            for share in shares {
-                classes.extend(share.curves.into_iter().map(|curve| Ok(self.number(curve?))));
-            }
+            let parts = batch.par_chunks(batch.len().div_ceil(8 * shards.len())).with_max_len(1);
+            ((), filed) = rayon::join(
+                || number(filed, shards, contractible, &mut classes),
+                || parts.map(|curves| sorter.reduce(curves)).collect(),
+            );
+            shards.par_iter_mut().enumerate().with_max_len(1).for_each(|(index, shard)| shard.file(&filed, index));
         }
+        number(filed, shards, contractible, &mut classes);
         classes
     }
 
@@ -95,9 +101,12 @@ impl Classifier {
         self.contractible.get(class) == Some(&true)
     }
 
+}
+
+impl Sorter {
     fn reduce(&self, curves: &[impl Curve]) -> Share {
-        let expected = curves.len() * 3 / 2 / self.shards.len();
-        let mut shards = Vec::from_iter(self.shards.iter().map(|_| Vec::with_capacity(expected)));
+        let expected = curves.len() * 3 / 2 / self.shard_count;
+        let mut shards = Vec::from_iter((0..self.shard_count).map(|_| Vec::with_capacity(expected)));
         let mut forms =
             Forms { bytes: Vec::with_capacity(64 * curves.len()), ends: Vec::with_capacity(curves.len()) };
         let made: Vec<Result<()>> = Workspace::lend(|workspace| {
@@ -126,16 +135,21 @@ impl Classifier {
         Share { curves, forms, shards }
     }
 
-    /// The class of the next curve of the batch.
-    #[inline]
-    fn number(&mut self, (shard, is_contractible): (u16, bool)) -> usize {
-        let shard = &mut self.shards[usize::from(shard)];
+}
+
+/// Appends the classes of the curves of some shares, which the shards have just filed.
+fn number(shares: Vec<Share>, shards: &mut [Shard], contractible: &mut Vec<bool>, classes: &mut Vec<Result<usize>>) {
+    let mut class = |(shard, is_contractible): (u16, bool)| {
+        let shard = &mut shards[usize::from(shard)];
         let index = shard.found.pop().expect("the shard has filed this curve") as usize;
         if shard.classes[index] == UNNUMBERED {
-            shard.classes[index] = self.contractible.len();
-            self.contractible.push(is_contractible);
+            shard.classes[index] = contractible.len();
+            contractible.push(is_contractible);
         }
         shard.classes[index]
+    };
+    for share in shares {
+        classes.extend(share.curves.into_iter().map(|curve| curve.map(&mut class)));
     }
 }
 
@@ -143,18 +157,17 @@ impl Shard {
     /// Files the forms of some shares that fall in this shard, which has this number.
     fn file(&mut self, shares: &[Share], number: usize) {
         let Self { catalogue, found, classes } = self;
-        let arrivals =
-            shares.iter().flat_map(|share| share.shards[number].iter().map(|entry| (&share.forms, entry)));
-        let mut upcoming = arrivals.clone().skip(AHEAD);
-        arrivals.for_each(|(forms, &(hash, index))| {
-            if let Some((forms, &(hash, index))) = upcoming.next() {
-                catalogue.prefetch(hash);
-                forms.prefetch(index as usize);
+        for Share { forms, shards, .. } in shares {
+            for some in shards[number].chunks(AT_ONCE) {
+                for &(hash, index) in some {
+                    catalogue.prefetch(hash);
+                    forms.prefetch(index as usize);
+                }
+                found.extend(some.iter().map(|&(hash, index)| catalogue.index(hash, forms.get(index as usize))));
             }
-            found.push(catalogue.index(hash, forms.get(index as usize)));
-        });
+        }
         found.reverse();
-        // Numbering is the one step that threads do not share, so it is spared the page faults.
+        // One thread numbers the classes, so it is spared the page faults.
         classes.resize(catalogue.len(), UNNUMBERED);
     }
 }
@@ -162,7 +175,7 @@ impl Shard {
 impl fmt::Debug for Classifier {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Classifier")
-            .field("homotopy", &self.homotopy)
+            .field("homotopy", &self.sorter.homotopy)
             .field("classes", &self.class_count())
             .finish_non_exhaustive()
     }

@@ -14,8 +14,8 @@ const BLOCK: usize = 4096;
 pub(super) enum Plain {
     /// Every label is one byte, and this is what each byte is.
     Bytes(Box<([Byte; 256], Lookup)>),
-    /// The letters of the labels of up to eight bytes, each label as one integer.
-    Names(HashMap<u64, u32>),
+    /// The letters of the labels of up to eight bytes, each label [packed], and the vectors that find them.
+    Names(HashMap<u64, u32>, Path),
 }
 
 /// The letter of each byte from `@` on, or `NO_LETTER`, and the vectors that look it up.
@@ -32,20 +32,17 @@ pub(super) struct Byte {
     is_other: u8,
 }
 
-/// No label has a zero byte or a byte 255, so a name that has one is made to match none.
-#[inline]
-fn packed(name: &[u8]) -> Option<u64> {
-    (name.len() <= 8)
-        .then(|| name.iter().fold(0, |key, &byte| key << 8 | u64::from(if byte == 0 { 255 } else { byte })))
+/// A label as a little-endian integer. No label has a zero byte, so no two have the same.
+fn packed(label: &[u8]) -> Option<u64> {
+    (label.len() <= 8).then(|| label.iter().rfold(0, |key, &byte| key << 8 | u64::from(byte)))
 }
 
 impl Plain {
     pub fn new(labels: &[String]) -> Self {
         let letters = labels.iter().map(String::as_bytes).zip((0..).step_by(2));
         if labels.iter().any(|label| label.len() > 1) {
-            return Self::Names(
-                letters.filter_map(|(label, letter)| Some((packed(label)?, letter))).collect(),
-            );
+            let names = letters.filter_map(|(label, letter)| Some((packed(label)?, letter)));
+            return Self::Names(names.collect(), Path::chosen());
         }
         let mut table = [Byte { is_other: 1, ..Byte::default() }; 256];
         table[usize::from(b' ')] = Byte::default();
@@ -74,7 +71,7 @@ impl Plain {
                         else append_bytes(table, text, letters)
                     )
                 }
-                Self::Names(names) => append_names(names, text, letters).is_some(),
+                Self::Names(names, path) => dispatch!(*path, vectors => append_names(vectors, names, text, letters)).is_some(),
             };
         if !is_plain {
             letters.truncate(start);
@@ -134,10 +131,32 @@ fn append_vectors(vectors: impl Vectors, lookup: &[u8; LANES], text: &[u8], lett
     minus_before == 0
 }
 
-fn append_names(names: &HashMap<u64, u32>, text: &[u8], letters: &mut Vec<u32>) -> Option<()> {
-    for item in text.split(|&byte| byte == b' ').filter(|item| !item.is_empty()) {
-        let is_inverse = item[0] == b'-';
-        letters.push(names.get(&packed(&item[usize::from(is_inverse)..])?)? ^ u32::from(is_inverse));
+/// A vector, and room to read a name at its last byte.
+const WINDOW: usize = LANES + 8;
+
+#[inline(always)]
+fn append_names(vectors: impl Vectors, names: &HashMap<u64, u32>, mut text: &[u8], letters: &mut Vec<u32>) -> Option<()> {
+    let mut padded = [b' '; WINDOW];
+    while !text.is_empty() {
+        let window = text.first_chunk().unwrap_or_else(|| {
+            padded[..text.len()].copy_from_slice(text);
+            padded[text.len()..].fill(b' ');
+            &padded
+        });
+        let bytes = vectors.load_first(window);
+        // The window is read up to its last space.
+        let length = bytes.is(b' ').checked_ilog2().filter(|_| bytes.is(0) == 0)? as usize + 1;
+        let items = !bytes.is(b' ') & first(length);
+        let (mut starts, mut ends) = (items & !(items << 1), !items & items << 1);
+        while starts != 0 {
+            let (start, end) = (starts.trailing_zeros() as usize, ends.trailing_zeros() as usize);
+            let is_inverse = window[start] == b'-';
+            let start = start + usize::from(is_inverse);
+            let name = u64::from_le_bytes(*window[start..].first_chunk()?) & first(8 * (end - start));
+            letters.push(names.get(&name).filter(|_| end - start <= 8)? ^ u32::from(is_inverse));
+            (starts, ends) = (starts & (starts - 1), ends & (ends - 1));
+        }
+        text = text.get(length..).unwrap_or_default();
     }
     Some(())
 }
@@ -167,5 +186,29 @@ mod tests {
             read += usize::from(is_plain);
         }
         assert!((300..700).contains(&(read / Path::all().len())), "{read}");
+    }
+
+    #[test]
+    fn names_are_read_as_by_splitting_at_spaces() {
+        let labels = ["a1", "b", "é2", "eight_18", "nine_long"].map(String::from);
+        let Plain::Names(names, _) = Plain::new(&labels) else { panic!("some are long") };
+        let odd = ["-", "--b", "b-", "b\0", "a", "a1b", "eight_188", "nine_long", &"b".repeat(70)];
+        let (mut rng, mut read) = (SmallRng::seed_from_u64(1), 0);
+        for path in Path::all().repeat(1000) {
+            let mut text = String::new();
+            for _ in 0..rng.random_range(0..60) {
+                text += [" ", " -", "   ", &" ".repeat(80)][rng.random_range(0..31) / 10];
+                text += if rng.random_bool(0.02) { odd[rng.random_range(0..9)] } else { &labels[rng.random_range(0..4)] };
+            }
+            let letter = |item: &str| {
+                let (name, sign) = item.strip_prefix('-').map_or((item, 0), |name| (name, 1));
+                Some(2 * labels[..4].iter().position(|label| label == name)? as u32 + sign)
+            };
+            let (text, mut ours) = (text.trim_start(), Vec::new());
+            let is_plain = dispatch!(path, vectors => append_names(vectors, &names, text.as_bytes(), &mut ours));
+            assert_eq!(is_plain.map(|()| ours), text.split_whitespace().map(letter).collect(), "{text}");
+            read += usize::from(is_plain.is_some());
+        }
+        assert!((300..800).contains(&(read / Path::all().len())), "{read}");
     }
 }

@@ -48,7 +48,7 @@ pub(super) fn canonical_generator(
     region: &mut Region,
 ) -> Result<Vec<Flag>> {
     // Whether a loop is refused depends on its length alone, and is known at once.
-    region.reset(quads, (LIFTS * 2 * laps).saturating_mul(letters.len()))?;
+    relevant::bounds(quads, (LIFTS * 2 * laps).saturating_mul(letters.len()))?;
     let mut generator = match waist::canonical_generator(quads, letters, laps, sheet, region)? {
         Some(generator) => generator,
         None => generator_in_six_lifts(quads, letters, laps, sheet, region)?,

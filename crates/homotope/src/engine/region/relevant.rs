@@ -2,7 +2,7 @@
 
 use super::gamma::Gamma;
 use super::neighbour::{BASE, Crossing, Line, Neighbour, Node};
-use crate::error::{Result, refusal};
+use crate::error::{Error, Result, refusal};
 use crate::limits::MAX_REGION_BYTES;
 use crate::quads::{Flag, Letter, Quads};
 
@@ -17,29 +17,35 @@ pub(crate) struct Region {
     pub(super) lines: Line,
 }
 
+/// The most faces and bytes that the region of a path of `edges` edges has, unless those are past the limit.
+/// It has at most 2(r − 1)/(r − 4) faces an edge.
+#[inline]
+pub(super) fn bounds(quads: &Quads, edges: usize) -> Result<(usize, u64)> {
+    let (r, edges) = (u64::from(quads.r()), edges.min(u32::MAX as usize) as u64);
+    let faces = 2 * (r - 1) * edges / (r - 4) + 1;
+    match faces * Gamma::BYTES_A_NODE as u64 + edges * BYTES_AN_EDGE {
+        bytes @ ..=MAX_REGION_BYTES => Ok((faces as usize, bytes)),
+        bytes => Err(too_large(bytes, &format!("its limit of {} GiB", MAX_REGION_BYTES >> 30))),
+    }
+}
+
+#[cold]
+fn too_large(bytes: u64, room: &str) -> Error {
+    refusal!(
+        Limit,
+        "the `region` engine may need {:.1} GiB for this curve, more than {room}; the `turns` engine gives the same \
+         answer in far less",
+        bytes as f64 / f64::from(1 << 30)
+    )
+}
+
 impl Region {
-    /// Starts from the single face of the empty path, unless the region of a path of `edges` edges
-    /// might be too large: it has at most 2(r − 1)/(r − 4) faces an edge.
+    /// Starts from the single face of the empty path, with room for the region of a path of `edges` edges.
     #[inline]
     pub(super) fn reset(&mut self, quads: &Quads, edges: usize) -> Result<()> {
-        let (r, edges) = (u64::from(quads.r()), edges.min(u32::MAX as usize) as u64);
-        let faces = 2 * (r - 1) * edges / (r - 4) + 1;
-        let bytes = faces * Gamma::BYTES_A_NODE as u64 + edges * BYTES_AN_EDGE;
+        let (faces, bytes) = bounds(quads, edges)?;
         self.lines = 0;
-        if bytes <= MAX_REGION_BYTES && self.gamma.reset(quads, faces as usize) {
-            return Ok(());
-        }
-        let room = if bytes > MAX_REGION_BYTES {
-            format!("its limit of {} GiB", MAX_REGION_BYTES >> 30)
-        } else {
-            "is free".into()
-        };
-        Err(refusal!(
-            Limit,
-            "the `region` engine may need {:.1} GiB for this curve, more than {room}; the `turns` engine gives the \
-             same answer in far less",
-            bytes as f64 / f64::from(1 << 30)
-        ))
+        if self.gamma.reset(quads, faces) { Ok(()) } else { Err(too_large(bytes, "is free")) }
     }
 
     pub(crate) fn bytes(&self) -> usize {
