@@ -40,8 +40,7 @@ pub(crate) struct Numbering {
 impl Numbering {
     pub(super) fn new(firsts: Vec<u32>, mut highs: Vec<u32>, renaming: Renaming, is_cut: bool) -> Self {
         let mut crowded = HashMap::default();
-        for (low, span) in firsts.windows(2).enumerate().filter(|(_, span)| span[1] - span[0] > CROWD)
-        {
+        for (low, span) in firsts.windows(2).enumerate().filter(|(_, span)| span[1] - span[0] > CROWD) {
             crowded.extend((span[0]..span[1]).rev().map(|edge| ((low as u32, highs[edge as usize]), edge)));
         }
         highs.extend([u32::MAX; WINDOW]);
@@ -190,7 +189,8 @@ impl Numbering {
         const UNSEEN: u32 = u32::MAX;
         let (count, firsts, all_highs) = (STEPS.min(curve.len() - 1), &self.firsts[..], &self.highs[..]);
         let (lows, highs) = (of_steps(curve, u32::min), of_steps(curve, u32::max));
-        let (mut spans, mut found, upcoming) = ([[0; 2]; STEPS], [0; STEPS], of_steps(&curve[count..], u32::min));
+        let (mut spans, mut found, upcoming) =
+            ([[0; 2]; STEPS], [0; STEPS], of_steps(&curve[count..], u32::min));
         for i in 0..count {
             spans[i] = *firsts.get(lows[i] as usize..lows[i] as usize + 2)?.first_chunk()?;
             memory::prefetch(all_highs, spans[i][0] as usize);
@@ -208,7 +208,8 @@ impl Numbering {
         }
         // The edges that are past their first window.
         let windows = found.as_chunks().0.iter().rev();
-        let mut unseen = windows.fold(0, |all, window| all << WINDOW | u128::from(vectors.matches(window, UNSEEN)));
+        let mut unseen =
+            windows.fold(0, |all, window| all << WINDOW | u128::from(vectors.matches(window, UNSEEN)));
         while let i @ ..STEPS = unseen.trailing_zeros() as usize {
             found[i] = self.dart(curve[i], curve[i + 1])?.0;
             unseen &= unseen - 1;

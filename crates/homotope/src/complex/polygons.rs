@@ -35,7 +35,11 @@ impl Polygons {
     /// The polygons, if all are triangles.
     pub fn triangles(&self) -> Option<&[[u32; 3]]> {
         let are_triangles = self.items.len() == 3 * self.len()
-            && self.starts.iter().zip(&self.starts[1..]).fold(true, |all, (start, end)| all & (end - start == 3));
+            && self
+                .starts
+                .iter()
+                .zip(&self.starts[1..])
+                .fold(true, |all, (start, end)| all & (end - start == 3));
         are_triangles.then(|| self.items.as_chunks().0)
     }
 }

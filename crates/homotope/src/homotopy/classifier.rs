@@ -69,7 +69,12 @@ impl Classifier {
     pub fn new(surface: &Surface, homotopy: Homotopy) -> Self {
         let shard_count = (2 * rayon::current_num_threads()).next_power_of_two().min(256);
         Self {
-            sorter: Sorter { surface: surface.clone(), homotopy, hasher: RandomState::default(), shard_count },
+            sorter: Sorter {
+                surface: surface.clone(),
+                homotopy,
+                hasher: RandomState::default(),
+                shard_count,
+            },
             shards: (0..shard_count).map(|_| Shard::default()).collect(),
             contractible: Vec::new(),
         }
@@ -85,7 +90,11 @@ impl Classifier {
                 || number(filed, shards, contractible, &mut classes),
                 || parts.map(|curves| sorter.reduce(curves)).collect(),
             );
-            shards.par_iter_mut().enumerate().with_max_len(1).for_each(|(index, shard)| shard.file(&filed, index));
+            shards
+                .par_iter_mut()
+                .enumerate()
+                .with_max_len(1)
+                .for_each(|(index, shard)| shard.file(&filed, index));
         }
         number(filed, shards, contractible, &mut classes);
         classes
@@ -100,7 +109,6 @@ impl Classifier {
     pub fn is_contractible(&self, class: usize) -> bool {
         self.contractible.get(class) == Some(&true)
     }
-
 }
 
 impl Sorter {
@@ -134,11 +142,15 @@ impl Sorter {
         let curves = made.into_iter().enumerate().map(sort).collect();
         Share { curves, forms, shards }
     }
-
 }
 
 /// Appends the classes of the curves of some shares, which the shards have just filed.
-fn number(shares: Vec<Share>, shards: &mut [Shard], contractible: &mut Vec<bool>, classes: &mut Vec<Result<usize>>) {
+fn number(
+    shares: Vec<Share>,
+    shards: &mut [Shard],
+    contractible: &mut Vec<bool>,
+    classes: &mut Vec<Result<usize>>,
+) {
     let mut class = |(shard, is_contractible): (u16, bool)| {
         let shard = &mut shards[usize::from(shard)];
         let index = shard.found.pop().expect("the shard has filed this curve") as usize;
@@ -163,7 +175,9 @@ impl Shard {
                     catalogue.prefetch(hash);
                     forms.prefetch(index as usize);
                 }
-                found.extend(some.iter().map(|&(hash, index)| catalogue.index(hash, forms.get(index as usize))));
+                found.extend(
+                    some.iter().map(|&(hash, index)| catalogue.index(hash, forms.get(index as usize))),
+                );
             }
         }
         found.reverse();

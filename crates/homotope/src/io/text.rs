@@ -78,11 +78,20 @@ impl<'a> Text<'a> {
     pub fn load(&mut self) -> Result<bool> {
         while self.lines().is_empty() && !self.input.is_drained() {
             self.input.extend()?;
-            let held = self.input.held();
-            let whole = memrchr(b'\n', held).map_or(0, |last| last + 1);
-            self.partial = if self.input.is_drained() { 0 } else { held.len() - whole };
+            self.find_partial();
         }
         Ok(!self.lines().is_empty())
+    }
+
+    /// Brings about so many bytes into memory, unless half of them are.
+    pub fn gather(&mut self, count: usize) -> Result<()> {
+        self.input.top_up(count).map(|()| self.find_partial())
+    }
+
+    fn find_partial(&mut self) {
+        let held = self.input.held();
+        let whole = memrchr(b'\n', held).map_or(0, |last| last + 1);
+        self.partial = if self.input.is_drained() { 0 } else { held.len() - whole };
     }
 
     /// Whether the next line has yet to come from a pipe's writer.

@@ -71,7 +71,9 @@ impl Plain {
                         else append_bytes(table, text, letters)
                     )
                 }
-                Self::Names(names, path) => dispatch!(*path, vectors => append_names(vectors, names, text, letters)).is_some(),
+                Self::Names(names, path) => {
+                    dispatch!(*path, vectors => append_names(vectors, names, text, letters)).is_some()
+                }
             };
         if !is_plain {
             letters.truncate(start);
@@ -135,7 +137,12 @@ fn append_vectors(vectors: impl Vectors, lookup: &[u8; LANES], text: &[u8], lett
 const WINDOW: usize = LANES + 8;
 
 #[inline(always)]
-fn append_names(vectors: impl Vectors, names: &HashMap<u64, u32>, mut text: &[u8], letters: &mut Vec<u32>) -> Option<()> {
+fn append_names(
+    vectors: impl Vectors,
+    names: &HashMap<u64, u32>,
+    mut text: &[u8],
+    letters: &mut Vec<u32>,
+) -> Option<()> {
     let mut padded = [b' '; WINDOW];
     while !text.is_empty() {
         let window = text.first_chunk().unwrap_or_else(|| {
@@ -198,14 +205,19 @@ mod tests {
             let mut text = String::new();
             for _ in 0..rng.random_range(0..60) {
                 text += [" ", " -", "   ", &" ".repeat(80)][rng.random_range(0..31) / 10];
-                text += if rng.random_bool(0.02) { odd[rng.random_range(0..9)] } else { &labels[rng.random_range(0..4)] };
+                text += if rng.random_bool(0.02) {
+                    odd[rng.random_range(0..9)]
+                } else {
+                    &labels[rng.random_range(0..4)]
+                };
             }
             let letter = |item: &str| {
                 let (name, sign) = item.strip_prefix('-').map_or((item, 0), |name| (name, 1));
                 Some(2 * labels[..4].iter().position(|label| label == name)? as u32 + sign)
             };
             let (text, mut ours) = (text.trim_start(), Vec::new());
-            let is_plain = dispatch!(path, vectors => append_names(vectors, &names, text.as_bytes(), &mut ours));
+            let is_plain =
+                dispatch!(path, vectors => append_names(vectors, &names, text.as_bytes(), &mut ours));
             assert_eq!(is_plain.map(|()| ours), text.split_whitespace().map(letter).collect(), "{text}");
             read += usize::from(is_plain.is_some());
         }

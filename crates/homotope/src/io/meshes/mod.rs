@@ -18,6 +18,7 @@ mod ply_header;
 mod rows;
 mod save;
 mod stl;
+mod vertices;
 #[cfg(feature = "vtk")]
 mod vtk;
 #[cfg(any(feature = "gifti", feature = "vtk"))]

@@ -1,5 +1,6 @@
 //! Wavefront OBJ: its `v`, `f` and `l` records.
 
+use super::vertices::VertexRow;
 use super::{Parts, Want, rows};
 use crate::complex::Polyline;
 use crate::error::{Result, WarningKind, refusal};
@@ -7,6 +8,7 @@ use crate::io::encoding::BOM;
 use crate::io::input::Input;
 use crate::io::numbers::{leading_digits, quoted, real, whole};
 use crate::io::text::Text;
+use crate::limits::MAX_VERTICES;
 
 /// Whether an OBJ file is likely to start with this word.
 pub(in crate::io) fn is_keyword(word: &[u8]) -> bool {
@@ -60,7 +62,11 @@ impl ObjReader<'_, '_> {
     fn record(&mut self) -> Result<()> {
         let line = self.text.line();
         match self.text.token() {
-            b"v" | b"V" => self.vertex()?,
+            b"v" | b"V" => {
+                self.vertex()?;
+                self.text.end_line();
+                return self.plain_vertices();
+            }
             b"f" | b"F" | b"fo" if self.parts.want != Want::Positions => self.face()?,
             b"l" | b"L" if self.parts.want != Want::Positions => {
                 self.text.skip_token();
@@ -108,6 +114,15 @@ impl ObjReader<'_, '_> {
         while self.has_field()? {
             real(self.field())?;
             self.text.advance(self.field().len(), 0);
+        }
+        Ok(())
+    }
+
+    fn plain_vertices(&mut self) -> Result<()> {
+        let Parts { want, vertex_count, positions, .. } = self.parts;
+        if *want != Want::Faces {
+            let row = VertexRow { keyword: Some(b'v'), width: 3 };
+            *vertex_count += row.read(self.text, MAX_VERTICES - *vertex_count, positions)?;
         }
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 use super::off_keyword::{Keyword, check_dimension};
 use super::parts::cut_short;
+use super::vertices::VertexRow;
 use super::{HEAD, Parts, Want, first_word, off_binary, rows};
 use crate::error::{Result, refusal};
 use crate::io::input::Input;
@@ -123,6 +124,8 @@ fn read_vertices(text: &mut Text, keyword: Keyword, dimension: usize, parts: &mu
     loop {
         if parts.want == Want::Faces && !parts.is_free_form {
             done += rows::skip_vertices(text, width, count - done);
+        } else if dimension == 3 && !keyword.is_homogeneous && !parts.is_free_form {
+            done += VertexRow { keyword: None, width }.read(text, count - done, &mut parts.positions)?;
         }
         if done == count {
             return Ok(());

@@ -2,6 +2,7 @@
 
 use super::parts::cut_short;
 use super::ply_header::{Header, Meaning, PlyElement, Property};
+use super::vertices::VertexRow;
 use super::{Parts, Want, rows};
 use crate::complex::Polyline;
 use crate::error::{Error, Result, WarningKind, refusal};
@@ -149,6 +150,9 @@ impl Values for Written<'_, '_> {
             all if parts.want == Want::Faces && all.iter().all(Property::is_not_needed) => {
                 Ok(rows::skip_vertices(self.text, all.len(), most))
             }
+            all if parts.want != Want::Faces && starts_with_position(all) => {
+                VertexRow { keyword: None, width: all.len() }.read(self.text, most, &mut parts.positions)
+            }
             _ => Ok(0),
         }
     }
@@ -156,6 +160,16 @@ impl Values for Written<'_, '_> {
     fn end_file(&mut self, parts: &mut Parts) -> Result<()> {
         if self.text.seek()? { parts.pass_over_surplus(self.text.line()) } else { Ok(()) }
     }
+}
+
+/// Whether a row is x, y and z, and then only single numbers that nothing needs.
+fn starts_with_position(properties: &[Property]) -> bool {
+    let meaning = |place| if place < 3 { Meaning::Coordinate(place) } else { Meaning::Other };
+    properties.len() >= 3
+        && properties
+            .iter()
+            .enumerate()
+            .all(|(place, one)| one.length.is_none() && one.meaning == meaning(place))
 }
 
 struct Packed<'a> {

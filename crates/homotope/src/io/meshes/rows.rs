@@ -127,7 +127,7 @@ fn triangles<'a>(
 }
 
 #[inline(always)]
-fn skip_spaces(mut rest: &[u8]) -> &[u8] {
+pub(super) fn skip_spaces(mut rest: &[u8]) -> &[u8] {
     while let [b' ', after @ ..] = rest {
         rest = after;
     }
