@@ -57,6 +57,11 @@ pub fn threads() -> Result<()> {
         ("one word of `long`", &one_curve(Workload::long(5, LONG)?), &[query]),
         ("one word of `wide`", &one_curve(Workload::long(10_000, LONG)?), &[query]),
         ("`mesh`", &mesh, &[query, ("reading and preprocessing", |run| run.read + run.prepare)]),
+        (
+            "`mesh` with its coordinates",
+            &Workload::of(&["generators", &mesh.arguments[1]]),
+            &[("reading", |run| run.read)],
+        ),
     ] {
         let runs = in_turn(workload, &[(&[OURS], &["--threads", "1"]), (&[OURS], &["--threads", "2"])])?;
         for (part, figure) in figures {

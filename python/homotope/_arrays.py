@@ -36,7 +36,7 @@ Curve: TypeAlias = (
     str | Sequence[str] | Sequence[SupportsIndex] | NDArray[np.integer[Any]] | HasWalk | HasWord
 )
 Curves: TypeAlias = Iterable[Curve] | NDArray[np.integer[Any]]
-Lists: TypeAlias = tuple[Any, NDArray[np.uint64] | None]
+Lists: TypeAlias = tuple[Any, NDArray[np.unsignedinteger[Any]] | None]
 FilePath: TypeAlias = str | os.PathLike[str]
 
 # These can be iterated, but not as a list of indices or of curves.
@@ -131,7 +131,7 @@ def _has_floats(rows: NDArray[Any]) -> bool:
     return next((row.dtype.kind == "f" for row in rows if isinstance(row, np.ndarray)), False)
 
 
-def _offsets(offsets: ArrayLike, total: int) -> NDArray[np.uint64]:
+def _offsets(offsets: ArrayLike, total: int) -> NDArray[np.unsignedinteger[Any]]:
     ends = plain(offsets)
     if isinstance(ends, str) or (isinstance(ends, list) and not all(map(is_integer, ends))):
         raise ArgumentError("the offsets must be a flat list of integers")
@@ -140,7 +140,7 @@ def _offsets(offsets: ArrayLike, total: int) -> NDArray[np.uint64]:
         raise ArgumentError(
             f"the offsets must start at 0, never fall, and end at the array's length, {total}"
         )
-    return array.astype(np.uint64)
+    return array.astype(np.uint64) if isinstance(ends, list) else array.view(f"u{array.itemsize}")
 
 
 def reals(values: ArrayLike, what: str) -> NDArray[np.float64]:

@@ -154,6 +154,14 @@ pub fn copy_span(array: &Bound<'_, PyAny>, span: Range<usize>, out: &mut Vec<u32
     Ok(buffer.copy_to_slice(array.py(), out)?)
 }
 
+/// A copy of a contiguous array of `uint32` or `uint64`.
+pub fn offsets(array: &Bound<'_, PyAny>) -> PyResult<Vec<u64>> {
+    match PyBuffer::<u32>::get(array) {
+        Ok(narrow) => Ok(narrow.to_vec(array.py())?.into_iter().map(u64::from).collect()),
+        Err(_) => PyBuffer::get(array)?.to_vec(array.py()),
+    }
+}
+
 /// The rows of an array of `float64` with so many columns.
 pub fn points<const N: usize>(array: &Bound<'_, PyAny>) -> PyResult<Vec<[f64; N]>> {
     Ok(PyBuffer::<f64>::get(array)?.to_vec(array.py())?.as_chunks().0.to_vec())

@@ -1,4 +1,6 @@
 //! Questions about many curves, answered a chunk at a time so that Ctrl-C is seen in between.
+//!
+//! The caller's thread copies each chunk while the pool answers the one before.
 
 use homotope::{Classifier, Control, Result};
 use pyo3::prelude::*;
@@ -9,7 +11,7 @@ use crate::failure::{Outcome, misuse, report};
 use crate::lists::{Chunk, Lists};
 use crate::options::homotopy;
 use crate::surface::Surface;
-use crate::threads::{Lease, watched};
+use crate::threads::{Lease, beside};
 
 /// What the array of answers has for a curve that was refused. Python masks it.
 const REFUSED: i8 = -1;
@@ -35,22 +37,23 @@ impl Setting<'_> {
     ) -> Outcome<Vec<U>> {
         let (py, count) = (self.0.py(), columns[0].len());
         let Lease { pool, .. } = &Lease::new(py, self.1)?;
-        let (surface, mut chunks) = (self.surface(), columns.map(|_| Chunk::default()));
-        let mut answers = Vec::with_capacity(count);
+        let surface = self.surface();
+        // Returns where the next chunk starts.
+        let read = |first: usize, chunks: &mut [Chunk; N]| {
+            columns.iter().zip(chunks).try_fold(count, |end, (column, chunk)| {
+                column.read(first..end, pool.current_num_threads(), Some(surface), chunk)?;
+                PyResult::Ok(first + chunk.lists().len())
+            })
+        };
+        let [mut chunks, mut upcoming] = [(); 2].map(|()| columns.map(|_| Chunk::default()));
+        let (mut answers, mut next) = (Vec::with_capacity(count), read(0, &mut upcoming)?);
         while answers.len() < count {
-            let mut wanted = answers.len()..count;
-            for (column, chunk) in columns.iter().zip(&mut chunks) {
-                column.read(wanted.clone(), pool.current_num_threads(), Some(surface), chunk)?;
-                wanted.end = wanted.start + chunk.lists().len();
-            }
+            std::mem::swap(&mut chunks, &mut upcoming);
             let work = || {
                 chunks.iter_mut().for_each(|chunk| chunk.parse_texts(surface));
                 ask(&chunks)
             };
-            let found = match control {
-                Some(control) => watched(py, pool, control, work)?,
-                None => py.detach(|| pool.install(work)),
-            };
+            let found = beside(py, pool, control, work, || read(next, &mut upcoming).map(|end| next = end))?;
             for answer in found {
                 if let Err(error) = &answer {
                     report(py, error, answers.len(), self.2.as_ref())?;

@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use homotope::{Error, Result};
-use pyo3::buffer::PyBuffer;
 use pyo3::prelude::*;
 use pyo3::types::{PyString, PyTuple};
 
@@ -12,7 +11,7 @@ use crate::failure::{Failure, Outcome};
 use crate::threads::long;
 
 /// Letters in a chunk for each thread: far more work than waking it, and little enough that Ctrl-C is soon seen.
-const CHUNK: usize = 1 << 20;
+const CHUNK: usize = 1 << 19;
 
 /// Many lists of indices, as `homotope._arrays.batch` hands them over.
 pub enum Lists<'py> {
@@ -27,7 +26,7 @@ impl<'py> FromPyObject<'_, 'py> for Lists<'py> {
     fn extract(value: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
         let (items, offsets): (Bound<'py, PyAny>, Option<Bound<'py, PyAny>>) = value.extract()?;
         Ok(match offsets {
-            Some(offsets) => Self::Flat(items, PyBuffer::get(&offsets)?.to_vec(value.py())?),
+            Some(offsets) => Self::Flat(items, arrays::offsets(&offsets)?),
             None => Self::Separate(items.cast_into()?),
         })
     }

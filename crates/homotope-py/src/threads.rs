@@ -99,20 +99,34 @@ pub fn watched<T: Send>(
     control: &Control,
     work: impl FnOnce() -> T + Send,
 ) -> PyResult<T> {
+    beside(py, pool, Some(control), work, || Ok(()))
+}
+
+/// Runs work on a pool while this thread does a chore, and then watches for Ctrl-C. An exception from either
+/// cancels the searches under `control`, and is raised once the work has ended.
+pub fn beside<T: Send>(
+    py: Python<'_>,
+    pool: &ThreadPool,
+    control: Option<&Control>,
+    work: impl FnOnce() -> T + Send,
+    chore: impl FnOnce() -> PyResult<()>,
+) -> PyResult<T> {
     const GLANCE: Duration = Duration::from_millis(50);
-    py.detach(|| {
-        pool.in_place_scope(|scope| {
-            let (sender, receiver) = mpsc::channel();
-            scope.spawn(move |_| _ = sender.send(work()));
+    pool.in_place_scope(|scope| {
+        let (sender, receiver) = mpsc::channel();
+        scope.spawn(move |_| _ = sender.send(work()));
+        let mut outcome = chore();
+        py.detach(move || {
             loop {
+                control.filter(|_| outcome.is_err()).into_iter().for_each(Control::cancel);
                 match receiver.recv_timeout(GLANCE) {
-                    Ok(result) => return Ok(result),
+                    Ok(result) => return outcome.map(|()| result),
                     Err(RecvTimeoutError::Timeout) => {
-                        Python::attach(|py| py.check_signals()).inspect_err(|_| control.cancel())?;
+                        outcome = outcome.and_then(|()| Python::attach(|py| py.check_signals()));
                     }
                     // The work has panicked, and the end of the scope passes that on.
                     Err(RecvTimeoutError::Disconnected) => {
-                        return Err(PyRuntimeError::new_err("the search failed"));
+                        return Err(PyRuntimeError::new_err("the work failed"));
                     }
                 }
             }

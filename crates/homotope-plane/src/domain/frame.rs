@@ -59,16 +59,21 @@ impl Frame {
                 *point = self.in_cells(*point);
             }
         } else if !self.is_identity() {
-            for [x, y] in points {
-                (*x, *y) =
-                    (meant((*x - self.origin[0]) / self.scale), meant((*y - self.origin[1]) / self.scale));
+            for point in points {
+                let [x, y] = self.scaled(*point);
+                *point = [meant(x), meant(y)];
             }
         }
     }
 
     #[inline(always)]
+    fn scaled(&self, [x, y]: Point) -> Point {
+        [(x - self.origin[0]) / self.scale, (y - self.origin[1]) / self.scale]
+    }
+
+    #[inline(always)]
     fn in_cells(&self, point: Point) -> Point {
-        let (x, y) = ((point[0] - self.origin[0]) / self.scale, (point[1] - self.origin[1]) / self.scale);
+        let [x, y] = self.scaled(point);
         let (sin, cos) = self.turn;
         [meant(x * cos + y * sin), meant(y * cos - x * sin)]
     }

@@ -74,10 +74,20 @@ fn a_step_along_a_cut_takes_the_bank_of_its_neighbours() {
 }
 
 #[test]
-fn a_vertex_of_high_degree_has_all_its_edges_and_no_others() {
-    let surface = Surface::from_faces((1..500).map(|v| [0, v, v + 1]).chain([[500, 499, 501]])).unwrap();
-    assert!((1..500).all(|v| surface.is_contractible([0, v + 1, v]) == Ok(true)));
-    assert!(surface.is_contractible([0, 501, 500]).is_err());
+fn a_vertex_of_any_degree_has_all_its_edges_and_no_others() {
+    for last in (3..45).chain([500]) {
+        // The edges of vertex 1 are stored just after those of vertex 0.
+        let fan = (1..last).map(|v| [0, v, v + 1]);
+        let surface = Surface::from_faces(fan.chain([[last, last - 1, last + 1], [2, 1, last + 2]])).unwrap();
+        assert!((1..last).all(|v| surface.is_contractible([0, v + 1, v]) == Ok(true)));
+        let spokes = Vec::from_iter((1..=last).cycle().take(300).flat_map(|v| [0, v]));
+        assert_eq!(surface.is_contractible(&spokes), Ok(true));
+        for (stranger, place) in [(last + 1, 1), (last + 2, 127), (last + 2, 129), (last + 3, 599)] {
+            let mut astray = spokes.clone();
+            astray[place] = stranger;
+            assert!(surface.is_contractible(astray).is_err(), "{last}: {stranger} at {place}");
+        }
+    }
 }
 
 /// The fans of triangles at a vertex, found by merging those that share an edge.

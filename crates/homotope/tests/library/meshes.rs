@@ -319,6 +319,31 @@ fn rows_that_straddle_buffers_are_read_whole() {
 }
 
 #[test]
+fn unusual_rows_among_many_vertices_are_read_or_refused_by_line() {
+    let (count, header) = (60_000, ply_header("ascii").replace("vertex 5", "vertex 60000"));
+    let expected = Vec::from_iter((0..count).map(|v| [f64::from(v), -0.5, f64::from(v % 7) / 1e3]));
+    let file = |name: &str, unusual: &str| {
+        let row = |v| if v % 20_000 == 19_000 { format!("{v}{unusual}") } else { format!("{v} -.5") };
+        let rows = String::from_iter((0..count).map(|v| format!("{} {}e-3\n", row(v), v % 7)));
+        match name {
+            "a.off" => format!("OFF\n{count} 5 0\n{rows}{FACE_ROWS}"),
+            "a.ply" => format!("{header}{rows}{FACE_ROWS}"),
+            _ => each(&rows, "v ", "") + "f 1 2 3\n",
+        }
+    };
+    for (name, first_line) in [("a.off", 3), ("a.ply", 10), ("a.obj", 1)] {
+        assert_eq!(load(name, file(name, "\t-0.5")).unwrap().positions().unwrap(), expected);
+        assert_refused(
+            name,
+            file(name, " -0,5"),
+            Format,
+            Some(first_line + 19_000),
+            "`-0,5` is not a number",
+        );
+    }
+}
+
+#[test]
 fn repairs_are_reported_and_splitting_is_asked_for() {
     let unused_and_degenerate = format!("v 9 9 9\n{}f 2 3 4\nf 2 2 3\n", each(VERTEX_ROWS, "v ", ""));
     assert_eq!(faces(&load("a.obj", &unused_and_degenerate).unwrap()), [[1, 2, 3], [1, 1, 2]]);
