@@ -140,6 +140,7 @@ def _offsets(offsets: ArrayLike, total: int) -> NDArray[np.unsignedinteger[Any]]
         raise ArgumentError(
             f"the offsets must start at 0, never fall, and end at the array's length, {total}"
         )
+    # An array from `plain` has native integers of 32 or 64 bits, and none is negative.
     return array.astype(np.uint64) if isinstance(ends, list) else array.view(f"u{array.itemsize}")
 
 

@@ -36,6 +36,15 @@ def test_pairs_stay_in_step_when_one_side_is_far_longer():
     assert GENUS_2.are_homotopic_batch(padded, np.array(short), threads=1).tolist() == expected
 
 
+@pytest.mark.parametrize("is_flat", [False, True])
+def test_a_curve_that_is_an_iterator_is_read_once(is_flat):
+    padded = [[2 * (i % 2), *[4, 5] * 1000] for i in range(600)]
+    others = np.array(padded) if is_flat else padded
+    expected = [i % 2 == 0 for i in range(600)]
+    assert GENUS_2.are_homotopic_batch([iter([0]) for _ in padded], others, threads=1).tolist() == expected
+    assert GENUS_2.are_homotopic_batch(others, [iter([0]) for _ in padded], threads=1).tolist() == expected
+
+
 def test_a_bad_curve_is_named_by_its_place_in_the_whole_batch():
     letters = np.zeros(1_200_000, np.int32)
     letters[[800_001, 1_000_000]] = 8, -1

@@ -59,8 +59,11 @@ impl<'a> Curves<'a> {
 
     /// Up to `most` batches that need no waiting. A fault is left for [`next`](Self::next).
     pub fn at_hand(&mut self, most: usize) -> Vec<Batch> {
-        let next = || matches!(self.peek(), Some(Some(Ok(_)))).then(|| self.next()?.ok())?;
-        std::iter::from_fn(next).take(most).collect()
+        let mut batches = Vec::new();
+        while batches.len() < most && matches!(self.peek(), Some(Some(Ok(_)))) {
+            batches.extend(self.next().and_then(Result::ok));
+        }
+        batches
     }
 
     fn read(&mut self) -> Option<Result<Batch>> {

@@ -26,8 +26,7 @@ impl Setting<'_> {
     }
 
     /// Asks about the rows of `N` columns of curves, and gives each answer to `keep`: `None` for a refusal.
-    /// A chunk may have more rows than the one after it, so `ask` goes by the last. Ctrl-C cancels
-    /// the searches under `control`, where one chunk could take long.
+    /// Ctrl-C cancels the searches under `control`, where one chunk could take long.
     pub fn answer<const N: usize, T: Send, U>(
         &self,
         columns: [&Lists<'_>; N],
@@ -38,12 +37,8 @@ impl Setting<'_> {
         let (py, count) = (self.0.py(), columns[0].len());
         let Lease { pool, .. } = &Lease::new(py, self.1)?;
         let surface = self.surface();
-        // Returns where the next chunk starts.
-        let read = |first: usize, chunks: &mut [Chunk; N]| {
-            columns.iter().zip(chunks).try_fold(count, |end, (column, chunk)| {
-                column.read(first..end, pool.current_num_threads(), Some(surface), chunk)?;
-                PyResult::Ok(first + chunk.lists().len())
-            })
+        let read = |first, chunks: &mut _| {
+            Lists::read_rows(columns, first, pool.current_num_threads(), Some(surface), chunks)
         };
         let [mut chunks, mut upcoming] = [(); 2].map(|()| columns.map(|_| Chunk::default()));
         let (mut answers, mut next) = (Vec::with_capacity(count), read(0, &mut upcoming)?);

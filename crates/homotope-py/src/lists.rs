@@ -39,9 +39,60 @@ pub struct Chunk {
     spans: Vec<Result<Range<usize>>>,
     /// The curves that came as text, by place. Their spans are empty until they are parsed.
     texts: Vec<(usize, String)>,
+    text_bytes: usize,
 }
 
 impl Chunk {
+    fn clear(&mut self) {
+        self.items.clear();
+        self.spans.clear();
+        self.texts.clear();
+        self.text_bytes = 0;
+    }
+
+    fn push(&mut self, list: &Bound<'_, PyAny>, surface: Option<&homotope::Surface>) -> PyResult<()> {
+        match list.cast::<PyString>() {
+            Ok(text) if surface.is_some() => {
+                let text = text.to_string_lossy().into_owned();
+                self.text_bytes += text.len();
+                self.texts.push((self.spans.len(), text));
+                self.push_with(|_| Ok(()))
+            }
+            _ => self.push_with(|items| arrays::append(list, surface, items)),
+        }
+    }
+
+    /// Adds the list that `append` gives, or its refusal.
+    fn push_with(&mut self, append: impl FnOnce(&mut Vec<u32>) -> Outcome<()>) -> PyResult<()> {
+        let start = self.items.len();
+        let span = match append(&mut self.items) {
+            Ok(()) => Ok(start..self.items.len()),
+            Err(Failure::Refused(error)) => Err(error),
+            Err(Failure::Raised(error)) => return Err(error),
+        };
+        self.spans.push(span);
+        Ok(())
+    }
+
+    /// Becomes the lists between some offsets of a flat array.
+    fn copy(
+        &mut self,
+        array: &Bound<'_, PyAny>,
+        offsets: &[u64],
+        surface: Option<&homotope::Surface>,
+    ) -> PyResult<()> {
+        let (start, end) = (offsets[0] as usize, offsets[offsets.len() - 1] as usize);
+        let mut spans = offsets.windows(2).map(|ends| ends[0] as usize..ends[1] as usize);
+        if arrays::copy_span(array, start..end, &mut self.items).is_ok() {
+            self.spans.clear();
+            self.spans.extend(spans.map(|span| Ok(span.start - start..span.end - start)));
+            return Ok(());
+        }
+        // Some entry is bad, and this finds whose it is.
+        self.clear();
+        spans.try_for_each(|span| self.push_with(|items| arrays::append_span(array, span, surface, items)))
+    }
+
     /// This is apart from copying so that it can run on many threads, off the interpreter's lock.
     pub fn parse_texts(&mut self, surface: &homotope::Surface) {
         let texts = Vec::from_iter(self.texts.iter().map(|(_, text)| text.as_str()));
@@ -68,69 +119,56 @@ impl Lists<'_> {
         }
     }
 
-    /// Reads the first of the `wanted` lists, until there is enough for so many threads.
-    pub fn read(
-        &self,
-        wanted: Range<usize>,
+    /// Reads rows of equally long columns from `first` on, until there is enough for so many threads, and returns
+    /// where they end. No list is read twice, since it may be an iterator.
+    pub fn read_rows<const N: usize>(
+        columns: [&Self; N],
+        first: usize,
         threads: usize,
         surface: Option<&homotope::Surface>,
-        chunk: &mut Chunk,
-    ) -> PyResult<()> {
-        let Chunk { items, spans, texts } = chunk;
+        chunks: &mut [Chunk; N],
+    ) -> PyResult<usize> {
         let is_enough =
             |lists: usize, letters: usize| lists >= threads && (letters + lists) / CHUNK >= threads;
-        spans.clear();
-        texts.clear();
-        if let Self::Flat(array, offsets) = self {
-            let ends = &offsets[wanted.start..=wanted.end];
-            let since = |offset: u64| (offset - ends[0]) as usize;
-            let count =
-                (1..wanted.len()).find(|&count| is_enough(count, since(ends[count]))).unwrap_or(wanted.len());
-            // If some entry is bad, the loop below finds whose it is.
-            if arrays::copy_span(array, ends[0] as usize..ends[count] as usize, items).is_ok() {
-                spans.extend(ends[..=count].windows(2).map(|pair| Ok(since(pair[0])..since(pair[1]))));
-                return Ok(());
-            }
-        }
-        items.clear();
-        let mut text_bytes = 0;
-        for index in wanted {
-            let start = items.len();
-            let appended = match self {
-                Self::Flat(array, offsets) => arrays::append_span(
-                    array,
-                    offsets[index] as usize..offsets[index + 1] as usize,
-                    surface,
-                    items,
-                ),
-                Self::Separate(lists) => {
-                    let list = lists.get_item(index)?;
-                    match list.cast::<PyString>() {
-                        Ok(text) if surface.is_some() => {
-                            let text = text.to_string_lossy().into_owned();
-                            text_bytes += text.len();
-                            texts.push((spans.len(), text));
-                            Ok(())
-                        }
-                        _ => arrays::append(&list, surface, items),
-                    }
+        let (mut end, mut separate, mut flat) = (columns[0].len(), Vec::new(), Vec::new());
+        for (column, chunk) in columns.into_iter().zip(chunks) {
+            match column {
+                Self::Flat(array, offsets) => {
+                    let letters = |row: usize| (offsets[row] - offsets[first]) as usize;
+                    end = (first..end).find(|&row| is_enough(row - first, letters(row))).unwrap_or(end);
+                    flat.push((array, offsets, chunk));
                 }
-            };
-            spans.push(match appended {
-                Ok(()) => Ok(start..items.len()),
-                Err(Failure::Refused(error)) => Err(error),
-                Err(Failure::Raised(error)) => return Err(error),
-            });
-            if is_enough(spans.len(), items.len() + text_bytes) {
-                break;
+                Self::Separate(lists) => {
+                    chunk.clear();
+                    separate.push((lists, chunk));
+                }
             }
         }
-        Ok(())
+        // The length of a separate list is known only once it is read.
+        if !separate.is_empty() {
+            for row in first..end {
+                for (lists, chunk) in &mut separate {
+                    chunk.push(&lists.get_item(row)?, surface)?;
+                }
+                if separate
+                    .iter()
+                    .any(|(_, chunk)| is_enough(chunk.spans.len(), chunk.items.len() + chunk.text_bytes))
+                {
+                    end = row + 1;
+                    break;
+                }
+            }
+        }
+        for (array, offsets, chunk) in flat {
+            chunk.copy(array, &offsets[first..=end], surface)?;
+        }
+        Ok(end)
     }
 
     pub fn read_all(&self, py: Python<'_>, surface: Option<&homotope::Surface>) -> Outcome<Chunk> {
-        let mut chunk = Chunk::default();
-        self.read(0..self.len(), usize::MAX, surface, &mut chunk)?;
+        let mut chunks = [Chunk::default()];
+        Self::read_rows([self], 0, usize::MAX, surface, &mut chunks)?;
+        let [mut chunk] = chunks;
         let Some(surface) = surface.filter(|_| !chunk.texts.is_empty()) else { return Ok(chunk) };
         long(py, || {
             chunk.parse_texts(surface);

@@ -118,7 +118,9 @@ pub fn beside<T: Send>(
         let mut outcome = chore();
         py.detach(move || {
             loop {
-                control.filter(|_| outcome.is_err()).into_iter().for_each(Control::cancel);
+                if let (Some(control), Err(_)) = (control, &outcome) {
+                    control.cancel();
+                }
                 match receiver.recv_timeout(GLANCE) {
                     Ok(result) => return outcome.map(|()| result),
                     Err(RecvTimeoutError::Timeout) => {

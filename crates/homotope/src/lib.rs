@@ -30,7 +30,7 @@
 //! | compute in a group | [`SurfaceGroup`], [`Homomorphism`] |
 //! | see the answer | [`Surface::draw`] |
 //!
-//! Batches use rayon's current thread pool, and no result depends on the number of threads.
+//! Batches, very long curves and large text files use rayon's current thread pool, and no result depends on the number of threads.
 
 mod chambers;
 mod complex;

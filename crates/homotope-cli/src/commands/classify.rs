@@ -74,7 +74,8 @@ pub fn classify(run: &Run, query: &Query, homotopy: Homotopy) -> Outcome {
         // Printing and reading each leave threads idle, so they go on together.
         let (printed, next) =
             rayon::join(|| table.take(run, count, answers, |index| names[index]), || reader.at_hand(BATCHES));
-        count += printed.map(|()| curves.len())?;
+        printed?;
+        count += curves.len();
         drop(items);
         batches = next;
     }

@@ -24,7 +24,7 @@ use crate::memory::{self, AHEAD};
 pub(crate) fn peel(complex: &Complex, in_tree: &[bool]) -> Vec<bool> {
     let mut nodes = dual_graph(complex, in_tree);
     let mut is_peeled = vec![false; nodes.len()];
-    // A queue rather than a chase along each branch, so that cache misses overlap.
+    // A queue rather than a chase along each branch, so that cache misses overlap. It has room to look ahead.
     let (mut leaves, mut found) = (memory::zeroed(nodes.len() + 2 * AHEAD + 1), 0);
     for (face, node) in nodes.iter().enumerate() {
         leaves[found] = face as u32;
@@ -75,13 +75,13 @@ impl Neighbours {
 fn dual_graph(complex: &Complex, in_tree: &[bool]) -> Vec<Neighbours> {
     const EDGES: usize = 64;
     let (mut nodes, mut pairs) = (memory::zeroed::<Neighbours>(complex.face_count()), [[0; 2]; EDGES]);
-    for (first, in_tree) in (0..).step_by(EDGES).zip(in_tree.chunks(EDGES)) {
+    for (start, in_tree) in (0..).step_by(EDGES).zip(in_tree.chunks(EDGES)) {
         // Which edges are outside is unpredictable, so they are picked out with no branch while their faces are fetched.
         let mut count = 0;
-        for (edge, &is_in_tree) in (first..).zip(in_tree) {
+        for (edge, &is_in_tree) in (start..).zip(in_tree) {
             let (first, second) = complex.sides(Edge(edge));
-            pairs[count % EDGES] = [first, second.unwrap_or(first)].map(|side| complex.face(side).0);
-            pairs[count % EDGES].iter().for_each(|&face| memory::prefetch(&nodes, face as usize));
+            pairs[count] = [first, second.unwrap_or(first)].map(|side| complex.face(side).0);
+            pairs[count].iter().for_each(|&face| memory::prefetch(&nodes, face as usize));
             count += usize::from(!is_in_tree);
         }
         for &[a, b] in &pairs[..count] {

@@ -14,8 +14,8 @@ const WINDOW: usize = 8;
 /// A vertex with more edges than this uses a hash table.
 const CROWD: u32 = 4 * WINDOW as u32;
 
-/// Steps of a curve that are looked up together.
-const STEPS: usize = 128;
+/// Steps of a curve that are looked up together. Each has a bit of one mask.
+const STEPS: usize = u128::BITS as usize;
 
 /// The way from a mesh's vertex numbers to the vertices and darts of its complex, and back.
 ///
@@ -94,7 +94,7 @@ impl Numbering {
     #[inline(always)]
     fn dart(&self, from: u32, to: u32) -> Option<Dart> {
         let (low, high) = (from.min(to), from.max(to));
-        let [first, end] = self.span(low)?;
+        let [first, end] = span(&self.firsts, low)?;
         let edge = if end - first > CROWD {
             *self.crowded.get(&(low, high))?
         } else {
@@ -104,12 +104,6 @@ impl Numbering {
             })?
         };
         (edge < end).then_some(Dart(2 * edge + u32::from(to < from)))
-    }
-
-    /// Where the edges with a lower number start and end.
-    #[inline(always)]
-    fn span(&self, low: u32) -> Option<[u32; 2]> {
-        self.firsts.get(low as usize..)?.first_chunk().copied()
     }
 
     /// The darts between two inner numbers: more than one only where the mesh was cut.
@@ -189,24 +183,24 @@ impl Numbering {
         const UNSEEN: u32 = u32::MAX;
         let (count, firsts, all_highs) = (STEPS.min(curve.len() - 1), &self.firsts[..], &self.highs[..]);
         let (lows, highs) = (of_steps(curve, u32::min), of_steps(curve, u32::max));
-        let (mut spans, mut found, upcoming) =
-            ([[0; 2]; STEPS], [0; STEPS], of_steps(&curve[count..], u32::min));
+        let (mut spans, [mut lanes, mut found]) = ([[0; 2]; STEPS], [[0; STEPS]; 2]);
+        let upcoming = of_steps(&curve[count..], u32::min);
         for i in 0..count {
-            spans[i] = *firsts.get(lows[i] as usize..lows[i] as usize + 2)?.first_chunk()?;
+            spans[i] = span(firsts, lows[i])?;
             memory::prefetch(all_highs, spans[i][0] as usize);
             memory::prefetch(all_highs, spans[i][0] as usize + WINDOW - 1);
         }
         for i in 0..count {
             memory::prefetch(firsts, upcoming[i] as usize);
             let window = all_highs.get(spans[i][0] as usize..spans[i][0] as usize + WINDOW)?;
-            found[i] = vectors.matches(window.first_chunk()?, highs[i]).trailing_zeros();
+            lanes[i] = vectors.matches(window.first_chunk()?, highs[i]).trailing_zeros();
         }
         for (i, &tail) in curve[..count].iter().enumerate() {
             let [first, end] = spans[i];
-            let dart = 2 * (first + found[i]) + u32::from(tail != lows[i]);
-            found[i] = if found[i] < (end - first).min(WINDOW as u32) { dart } else { UNSEEN };
+            let dart = 2 * (first + lanes[i]) + u32::from(tail != lows[i]);
+            found[i] = if lanes[i] < (end - first).min(WINDOW as u32) { dart } else { UNSEEN };
         }
-        // The edges that are past their first window.
+        // A step that is not in its first window is further on, or is no edge.
         let windows = found.as_chunks().0.iter().rev();
         let mut unseen =
             windows.fold(0, |all, window| all << WINDOW | u128::from(vectors.matches(window, UNSEEN)));
@@ -339,4 +333,10 @@ fn of_steps(curve: &[u32], choose: impl Fn(u32, u32) -> u32) -> [u32; STEPS] {
         *chosen = choose(tail, head);
     }
     chosen
+}
+
+/// Where the edges with a lower number start and end.
+#[inline(always)]
+fn span(firsts: &[u32], low: u32) -> Option<[u32; 2]> {
+    firsts.get(low as usize..low as usize + 2)?.first_chunk().copied()
 }

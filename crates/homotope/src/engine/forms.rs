@@ -68,7 +68,8 @@ pub(super) fn is_trivial(
             Ok(narrowest!(rewrites_to_nothing(quads, letters, &mut scratch.turns)))
         }
         Engine::Region => {
-            let letters = reduce_ends(reduce_freely(reduce_ends(letters), &mut scratch.letters));
+            // Cancelling a letter costs far less than lifting it.
+            let letters = reduce_ends(reduce_freely(letters, &mut scratch.letters));
             region::is_contractible(quads, letters, &mut scratch.region)
         }
     }

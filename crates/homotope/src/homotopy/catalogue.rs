@@ -124,7 +124,7 @@ impl Catalogue {
         let mut larger = memory::with_capacity(2 * self.drawers.len());
         larger.resize(2 * self.drawers.len(), Drawer::default());
         for Drawer { hashes, indices, count } in &std::mem::replace(&mut self.drawers, larger) {
-            (0..*count as usize).for_each(|card| self.put(hashes[card], indices[card]));
+            (0..*count as usize).for_each(|slot| self.put(hashes[slot], indices[slot]));
         }
     }
 }

@@ -181,7 +181,7 @@ impl Shard {
             }
         }
         found.reverse();
-        // One thread numbers the classes, so it is spared the page faults.
+        // Numbering is the one step that threads do not share, so it is spared the page faults.
         classes.resize(catalogue.len(), UNNUMBERED);
     }
 }

@@ -5,7 +5,7 @@ use memchr::{memchr, memrchr};
 use super::encoding::with_plain_line_ends;
 use super::input::Input;
 use super::numbers::{leading_digits, real, whole};
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 /// A cursor in a text, which always has the whole of its current line in memory.
 pub(super) struct Text<'a> {
@@ -13,6 +13,8 @@ pub(super) struct Text<'a> {
     /// How many of the bytes held belong to a line that is not all read yet.
     partial: usize,
     line: usize,
+    /// A failure to read ahead. It is told once the lines before it are used.
+    fault: Option<Error>,
 }
 
 /// Control characters count as blanks, which covers the zeros and the ^Z that pad old files.
@@ -29,7 +31,7 @@ fn ends_token(byte: u8) -> bool {
 impl<'a> Text<'a> {
     /// `input` is decoded already, and stands at the start of line number `line`.
     pub fn new(input: Input<'a>, line: usize) -> Self {
-        Self { input: with_plain_line_ends(input), partial: 0, line }
+        Self { input: with_plain_line_ends(input), partial: 0, line, fault: None }
     }
 
     /// Runs a parser, and gives its refusal the line where it stopped.
@@ -77,15 +79,18 @@ impl<'a> Text<'a> {
     /// Brings the line that starts here into memory, and tells whether there is one.
     pub fn load(&mut self) -> Result<bool> {
         while self.lines().is_empty() && !self.input.is_drained() {
-            self.input.extend()?;
+            self.fault.take().map_or_else(|| self.input.extend(), Err)?;
             self.find_partial();
         }
         Ok(!self.lines().is_empty())
     }
 
     /// Brings about so many bytes into memory, unless half of them are.
-    pub fn gather(&mut self, count: usize) -> Result<()> {
-        self.input.top_up(count).map(|()| self.find_partial())
+    pub fn gather(&mut self, count: usize) {
+        if self.fault.is_none() {
+            self.fault = self.input.top_up(count).err();
+            self.find_partial();
+        }
     }
 
     fn find_partial(&mut self) {

@@ -324,7 +324,7 @@ fn unusual_rows_among_many_vertices_are_read_or_refused_by_line() {
     let expected = Vec::from_iter((0..count).map(|v| [f64::from(v), -0.5, f64::from(v % 7) / 1e3]));
     let file = |name: &str, unusual: &str| {
         let row = |v| if v % 20_000 == 19_000 { format!("{v}{unusual}") } else { format!("{v} -.5") };
-        let rows = String::from_iter((0..count).map(|v| format!("{} {}e-3\n", row(v), v % 7)));
+        let rows = String::from_iter((0..count).map(|v| format!("{:>20} {}e-3\n", row(v), v % 7)));
         match name {
             "a.off" => format!("OFF\n{count} 5 0\n{rows}{FACE_ROWS}"),
             "a.ply" => format!("{header}{rows}{FACE_ROWS}"),
@@ -333,13 +333,12 @@ fn unusual_rows_among_many_vertices_are_read_or_refused_by_line() {
     };
     for (name, first_line) in [("a.off", 3), ("a.ply", 10), ("a.obj", 1)] {
         assert_eq!(load(name, file(name, "\t-0.5")).unwrap().positions().unwrap(), expected);
-        assert_refused(
-            name,
-            file(name, " -0,5"),
-            Format,
-            Some(first_line + 19_000),
-            "`-0,5` is not a number",
-        );
+        // A fault further on, in the gzip data, does not hide the first.
+        let (bad, line) = (file(name, " -0,5"), Some(first_line + 19_000));
+        let zipped = gzip(&bad);
+        for bytes in [bad.as_bytes(), &zipped[..zipped.len() * 9 / 10]] {
+            assert_refused(name, bytes, Format, line, "`-0,5` is not a number");
+        }
     }
 }
 

@@ -32,7 +32,7 @@ impl VertexRow {
         while count < most && text.load()? {
             let before = positions.len();
             let length = if count >= STREAK {
-                text.gather(BATCH)?;
+                text.gather(BATCH);
                 self.read_in_shares(text.lines(), most - count, SHARE, positions)
             } else {
                 self.read_in_order(text.lines(), most - count, positions)
@@ -105,7 +105,9 @@ impl VertexRow {
             }
             let (number, length) = fast_float2::parse_partial(rest).ok()?;
             rest = Some(&rest[length..]).filter(|after| matches!(after, [b' ' | b'\n', ..]))?;
-            position.get_mut(count).into_iter().for_each(|coordinate| *coordinate = number);
+            if let Some(coordinate) = position.get_mut(count) {
+                *coordinate = number;
+            }
             count += 1;
         }
     }
