@@ -11,8 +11,10 @@ use serde_json::Value;
 
 use crate::workloads::{Workload, path};
 
-/// Each figure is the least of this many runs, or of fewer once they have taken `ENOUGH` seconds.
+/// Each figure is the least of this many runs, or of fewer once they have taken `ENOUGH` seconds. Quick ones go on for
+/// `AT_LEAST` seconds, to outlast a spell of other work on the host.
 const RUNS: usize = 7;
+const AT_LEAST: f64 = 3.0;
 const ENOUGH: f64 = 15.0;
 
 pub const OURS: &str = "target/release/homotope";
@@ -70,7 +72,8 @@ fn measure(workload: &Workload, programs: &[(&[&str], Vec<&str>)]) -> Result<Vec
     let each =
         || programs.iter().map(|(program, flags)| run(program, workload, flags)).collect::<Result<Vec<_>>>();
     let mut bests = each()?;
-    for _ in (1..RUNS).take_while(|_| start.elapsed().as_secs_f64() < ENOUGH * programs.len() as f64) {
+    let seconds_each = || start.elapsed().as_secs_f64() / programs.len() as f64;
+    for _ in (1..).take_while(|&runs| seconds_each() < if runs < RUNS { ENOUGH } else { AT_LEAST }) {
         for (best, next) in bests.iter_mut().zip(each()?) {
             best.read = best.read.min(next.read);
             best.prepare = best.prepare.min(next.prepare);

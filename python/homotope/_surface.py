@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, Literal, Self, SupportsIndex
 
 import numpy as np
@@ -256,11 +256,14 @@ class Surface(Queries, Handles):
                 for number, loop in enumerate(curves)
             ]
         noun, fixed = ("route", True) if isinstance(curves, Routes) else ("curve", fixed)
-        lists = items, offsets = _arrays.batch(curves, None)
+        items, offsets = _arrays.batch(curves, None)
+        if offsets is None:
+            # They are read twice: here, and to be drawn.
+            items = tuple(list(curve) if isinstance(curve, Iterator) else curve for curve in items)
         count = len(
             self.classify(items, offsets=offsets, fixed=fixed, unoriented=unoriented, on_error=allow_paths)
         )
-        return lists, titles(names, count, noun), (fixed, unoriented)
+        return (items, offsets), titles(names, count, noun), (fixed, unoriented)
 
     def __repr__(self) -> str:
         topology = self.topology()

@@ -71,6 +71,12 @@ def test_svg_is_xml_in_which_names_are_text(tmp_path):
     assert headings == [NAMES[0], 'two lines\\ "é"', "#%20\ufffd", NAMES[3]]
 
 
+def test_a_curve_that_is_an_iterator_is_drawn_whole(tmp_path):
+    for name, curve in ("list.svg", [0, 2, 4]), ("iterator.svg", iter([0, 2, 4])):
+        Surface.named("genus-2").draw([curve], tmp_path / name)
+    assert (tmp_path / "iterator.svg").read_text() == (tmp_path / "list.svg").read_text()
+
+
 def test_refusals(tmp_path):
     with pytest.raises(homotope.CurveError, match="^curve 1: "):
         torus().draw([[0], [0, 2]], tmp_path / "x.glb")

@@ -47,14 +47,11 @@ fn for_each_side(faces: &Polygons, mut visit: impl FnMut(u32, [u32; 2], u32)) {
 /// `AHEAD` of padding.
 fn sort_sides(faces: &Polygons, vertex_count: usize) -> (Vec<u32>, Vec<Spoke>) {
     let mut ends = memory::zeroed(vertex_count + 1);
-    for_each_side(faces, |_, [tail, head], upcoming| {
-        memory::prefetch(&ends, upcoming as usize);
-        ends[tail.min(head) as usize + 1] += 1;
-    });
+    for_each_side(faces, |_, [tail, head], _| ends[tail.min(head) as usize + 1] += 1);
     accumulate(&mut ends);
     let mut spokes = memory::zeroed(faces.items.len() + AHEAD);
     for_each_side(faces, |side, [tail, head], upcoming| {
-        memory::prefetch(&ends, upcoming as usize);
+        memory::prefetch(&spokes, ends[upcoming as usize] as usize);
         let end = &mut ends[tail.min(head) as usize];
         spokes[*end as usize] = Spoke { high: tail.max(head), side: 2 * side + u32::from(head < tail) };
         *end += 1;

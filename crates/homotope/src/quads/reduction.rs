@@ -111,9 +111,9 @@ impl Reduction {
                 lettered[count % lettered.len()] = dart.0;
                 count += (self.has_letter[edge / 64] >> (edge % 64) & 1) as usize;
             }
-            letters
-                .extend(lettered[..count].iter().map(|dart| self.letters[*dart as usize / 2] ^ (dart & 1)));
+            letters.extend_from_slice(&lettered[..count]);
         }
+        letters.iter_mut().for_each(|dart| *dart = self.letters[*dart as usize / 2] ^ (*dart & 1));
         letters
     }
 }
