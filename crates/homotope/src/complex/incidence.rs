@@ -83,8 +83,9 @@ impl Complex {
         self.tails.as_chunks().0
     }
 
-    pub fn has_boundary(&self) -> bool {
-        self.darts.len() < 2 * self.edge_count()
+    /// The edges with one side. They are counted beforehand, so a closed surface takes O(1).
+    pub fn boundary_edges(&self) -> impl Iterator<Item = Edge> {
+        self.edges().filter(|&edge| self.is_boundary(edge)).take(2 * self.edge_count() - self.darts.len())
     }
 
     pub fn faces(&self) -> impl ExactSizeIterator<Item = Face> + use<> {

@@ -59,7 +59,7 @@ impl Surface {
     pub(super) fn cuts(&self, skeleton: &Skeleton, bases: &[Vertex]) -> Vec<Vec<Dart>> {
         let complex = self.complex();
         let closed = bases.iter().zip(&self.reduction().polygons).filter(|(_, p)| p.boundaries == 0);
-        let boundary = complex.edges().filter(|&edge| complex.is_boundary(edge)).map(|edge| edge.forward());
+        let boundary = complex.boundary_edges().map(|edge| edge.forward());
         let boundary = boundary.flat_map(|dart| [complex.tail(dart), complex.head(dart)]);
         let tree = Search::complete(skeleton, closed.map(|(&base, _)| base).chain(boundary).map(|v| v.0));
         let mut is_cut = vec![false; complex.edge_count()];

@@ -30,6 +30,7 @@ const UNNUMBERED: usize = usize::MAX;
 /// It compares whole canonical forms, so it is exact, and it keeps one for each class.
 pub struct Classifier {
     sorter: Sorter,
+    /// A power of two of them.
     shards: Vec<Shard>,
     /// Whether each class is contractible.
     contractible: Vec<bool>,
@@ -40,8 +41,6 @@ struct Sorter {
     surface: Surface,
     homotopy: Homotopy,
     hasher: RandomState,
-    /// A power of two.
-    shard_count: usize,
 }
 
 /// What one thread made of consecutive curves.
@@ -69,12 +68,7 @@ impl Classifier {
     pub fn new(surface: &Surface, homotopy: Homotopy) -> Self {
         let shard_count = (2 * rayon::current_num_threads()).next_power_of_two().min(256);
         Self {
-            sorter: Sorter {
-                surface: surface.clone(),
-                homotopy,
-                hasher: RandomState::default(),
-                shard_count,
-            },
+            sorter: Sorter { surface: surface.clone(), homotopy, hasher: RandomState::default() },
             shards: (0..shard_count).map(|_| Shard::default()).collect(),
             contractible: Vec::new(),
         }
@@ -83,12 +77,13 @@ impl Classifier {
     /// The class of each curve, found on all cores. A refused curve gets its error and takes no number.
     pub fn classify(&mut self, curves: &[impl Curve]) -> Vec<Result<usize>> {
         let Self { sorter, shards, contractible } = self;
+        let shard_count = shards.len();
         let (mut classes, mut filed) = (Vec::with_capacity(curves.len()), Vec::new());
         for batch in curves.chunks(BATCH * rayon::current_num_threads()) {
-            let parts = batch.par_chunks(batch.len().div_ceil(8 * shards.len())).with_max_len(1);
+            let parts = batch.par_chunks(batch.len().div_ceil(8 * shard_count)).with_max_len(1);
             ((), filed) = rayon::join(
                 || number(filed, shards, contractible, &mut classes),
-                || parts.map(|curves| sorter.reduce(curves)).collect(),
+                || parts.map(|curves| sorter.reduce(curves, shard_count)).collect(),
             );
             shards
                 .par_iter_mut()
@@ -112,9 +107,9 @@ impl Classifier {
 }
 
 impl Sorter {
-    fn reduce(&self, curves: &[impl Curve]) -> Share {
-        let expected = curves.len() * 3 / 2 / self.shard_count;
-        let mut shards = Vec::from_iter((0..self.shard_count).map(|_| Vec::with_capacity(expected)));
+    fn reduce(&self, curves: &[impl Curve], shard_count: usize) -> Share {
+        let expected = curves.len() * 3 / 2 / shard_count;
+        let mut shards = Vec::from_iter((0..shard_count).map(|_| Vec::with_capacity(expected)));
         let mut forms =
             Forms { bytes: Vec::with_capacity(64 * curves.len()), ends: Vec::with_capacity(curves.len()) };
         let made: Vec<Result<()>> = Workspace::lend(|workspace| {

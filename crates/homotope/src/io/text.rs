@@ -28,6 +28,14 @@ fn ends_token(byte: u8) -> bool {
     byte <= b' ' || byte == b'#'
 }
 
+/// Takes a text's first lines off it: as far as the first line end past `size` bytes, or else all.
+pub(super) fn take_lines<'a>(text: &mut &'a [u8], size: usize) -> &'a [u8] {
+    let end = text.get(size..).and_then(|beyond| memchr(b'\n', beyond));
+    let lines;
+    (lines, *text) = text.split_at(end.map_or(text.len(), |end| size + end + 1));
+    lines
+}
+
 impl<'a> Text<'a> {
     /// `input` is decoded already, and stands at the start of line number `line`.
     pub fn new(input: Input<'a>, line: usize) -> Self {

@@ -125,8 +125,7 @@ fn spanning_forest(complex: &Complex) -> Option<(Vec<bool>, Vec<u32>)> {
     let mut in_tree = memory::zeroed(complex.edge_count());
     let mut boundary_degrees = vec![0u8; complex.vertex_count()];
     let ends = complex.ends();
-    let candidates = if complex.has_boundary() { complex.edge_count() } else { 0 };
-    for edge in complex.edges().take(candidates).filter(|&edge| complex.is_boundary(edge)) {
+    for edge in complex.boundary_edges() {
         let [tail, head] = ends[edge.index()];
         in_tree[edge.index()] = forest.join(tail.0, head.0);
         for end in [tail, head] {

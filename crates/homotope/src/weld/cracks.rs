@@ -13,13 +13,10 @@ const NEARNESS: f64 = 1e-6;
 /// A warning if distinct boundary vertices nearly coincide. O(1) on a closed mesh.
 pub(crate) fn cracks(mesh: &Mesh, complex: &Complex, numbering: &Numbering) -> Option<Warning> {
     let positions = mesh.positions()?;
-    if !complex.has_boundary() {
-        return None;
-    }
-    let boundary = || complex.edges().filter(|&edge| complex.is_boundary(edge));
+    let boundary = Some(Vec::from_iter(complex.boundary_edges())).filter(|edges| !edges.is_empty())?;
     let ends = |dart| [complex.tail(dart), complex.head(dart)].map(|end| numbering.number(end));
-    let edges: Vec<[u32; 2]> = boundary().map(|edge| ends(edge.forward())).collect();
-    let faces: Vec<Face> = boundary().map(|edge| complex.face(complex.sides(edge).0)).collect();
+    let edges: Vec<[u32; 2]> = boundary.iter().map(|edge| ends(edge.forward())).collect();
+    let faces: Vec<Face> = boundary.iter().map(|&edge| complex.face(complex.sides(edge).0)).collect();
     let mut vertices = edges.as_flattened().to_vec();
     vertices.sort_unstable();
     vertices.dedup();

@@ -1,6 +1,6 @@
 //! Files with one curve a line.
 
-use memchr::{memchr, memchr2_iter};
+use memchr::memchr2_iter;
 use rayon::prelude::*;
 
 use super::cells::FOLD;
@@ -11,6 +11,7 @@ use super::table::Table;
 use super::{BATCH, Boxed, CurveOptions, HEAD, Notation, Piece, Source, cells, doubts, words};
 use crate::error::{Result, Warning};
 use crate::io::input::Input;
+use crate::io::text::take_lines;
 use crate::limits::MAX_LINE;
 
 /// `is_table` tells that the file's name says so.
@@ -92,9 +93,7 @@ impl Source<u32> for Rows<'_> {
         }
         let (mut rest, mut shares, mut line) = (text, Vec::new(), self.line);
         while !rest.is_empty() && line - self.line < MOST_CURVES {
-            let end = rest.get(SHARE..).and_then(|beyond| memchr(b'\n', beyond));
-            let share;
-            (share, rest) = rest.split_at(end.map_or(rest.len(), |end| SHARE + end + 1));
+            let share = take_lines(&mut rest, SHARE);
             shares.push((share, line));
             line += line_count(share);
         }

@@ -2,12 +2,12 @@
 //!
 //! As in [`rows`](super::rows), it stops before the first row that is unusual in any way.
 
-use memchr::{memchr, memchr_iter};
+use memchr::memchr_iter;
 use rayon::prelude::*;
 
 use super::rows::skip_spaces;
 use crate::error::Result;
-use crate::io::text::Text;
+use crate::io::text::{Text, take_lines};
 
 /// Bytes of text for one thread at a time.
 const SHARE: usize = 1 << 16;
@@ -67,9 +67,7 @@ impl VertexRow {
     ) -> usize {
         let mut shares = Vec::new();
         while !lines.is_empty() && most > 0 {
-            let end = lines.get(size..).and_then(|beyond| memchr(b'\n', beyond));
-            let share;
-            (share, lines) = lines.split_at(end.map_or(lines.len(), |end| size + end + 1));
+            let share = take_lines(&mut lines, size);
             let count = memchr_iter(b'\n', share).count().min(most);
             shares.push((share, count));
             most -= count;
